@@ -1,0 +1,110 @@
+import { EventStream } from "./event-stream.js";
+import type { AgentEvent } from "./events.js";
+import type { AgentLoopConfig, AgentLoopContext, Loop } from "./loop-config.js";
+import { type AgentMessage, type AssistantMessage, toolCallsOf } from "./messages.js";
+import type { StreamFn } from "./model/stream.js";
+import { streamModel } from "./model/stream-model.js";
+import { requestReply } from "./request-reply.js";
+import { runCalls } from "./tools/run-calls.js";
+
+const SKIPPED_BY_STEERING = "Skipped, because the user sent a new message. Read it first.";
+
+/** A run's events; its result is the messages that the run added. */
+export type AgentEventStream = EventStream<AgentEvent, AgentMessage[]>;
+
+/** Runs from a prompt until the model has nothing more to do. `context` is left as it was. */
+export function agentLoop(
+  prompt: AgentMessage | AgentMessage[],
+  context: AgentLoopContext,
+  config: AgentLoopConfig,
+  signal: AbortSignal = new AbortController().signal,
+  streamFn: StreamFn = streamModel,
+): AgentEventStream {
+  const stream: AgentEventStream = new EventStream();
+  const own = { ...context, messages: [...context.messages] };
+  const loop: Loop = { context: own, config: () => config, streamFn, signal, emit: (event) => stream.push(event) };
+  runLoop([prompt].flat(), loop).then(
+    (messages) => stream.end(messages),
+    (error: unknown) => stream.fail(error),
+  );
+  return stream;
+}
+
+/** Runs on from a context that is waiting for the model: after a prompt, a tool result or a failed reply. */
+export function agentLoopContinue(
+  context: AgentLoopContext,
+  config: AgentLoopConfig,
+  signal?: AbortSignal,
+  streamFn?: StreamFn,
+): AgentEventStream {
+  assertAwaitsReply(context.messages);
+  return agentLoop([], context, config, signal, streamFn);
+}
+
+export function assertAwaitsReply(messages: AgentMessage[]): void {
+  const last = messages.findLast((message) => message.role !== "assistant" || !isUnfinished(message));
+  if (!last || last.role === "assistant") {
+    throw new Error("There is nothing to continue: the context must end with a prompt or a tool result.");
+  }
+}
+
+export async function runLoop(prompts: AgentMessage[], loop: Loop): Promise<AgentMessage[]> {
+  const { context, config, signal, emit } = loop;
+  const added: AgentMessage[] = [];
+  let waiting = prompts;
+
+  async function finish(message: AgentMessage): Promise<void> {
+    context.messages.push(message);
+    added.push(message);
+    await config().record?.(message);
+    emit({ type: "message_end", message });
+  }
+
+  function add(message: AgentMessage): Promise<void> {
+    emit({ type: "message_start", message });
+    return finish(message);
+  }
+
+  async function addWaiting(): Promise<void> {
+    for (const message of waiting.splice(0)) await add(message);
+  }
+
+  async function isSteered(): Promise<boolean> {
+    if (waiting.length === 0) waiting = (await config().getSteeringMessages?.()) ?? [];
+    return waiting.length > 0;
+  }
+
+  /** Returns whether another turn follows. */
+  async function takeTurn(): Promise<boolean> {
+    emit({ type: "turn_start" });
+    const reply = await requestReply(loop);
+    await finish(reply);
+    const calls = toolCallsOf(reply);
+    const interruption = async (): Promise<string | undefined> =>
+      (await isSteered()) ? SKIPPED_BY_STEERING : undefined;
+    const tools = context.tools ?? [];
+    const { results, terminate } = await runCalls(calls, { tools, hooks: config(), signal, emit, add, interruption });
+    emit({ type: "turn_end", message: reply, toolResults: results });
+
+    if (signal.aborted) return false;
+    if (isUnfinished(reply))
+      return reply.stopReason === "error" && ((await config().recover?.(reply, signal)) ?? false);
+    if ((await isSteered()) || (calls.length > 0 && !terminate)) return true;
+    waiting = (await config().getFollowUpMessages?.()) ?? [];
+    return waiting.length > 0;
+  }
+
+  emit({ type: "agent_start" });
+  try {
+    do await addWaiting();
+    while (!signal.aborted && (await config().beforeTurn?.(signal)) !== false && (await takeTurn()));
+    await addWaiting(); // A message taken from a queue is kept even if the run ends first.
+    return added;
+  } finally {
+    emit({ type: "agent_end", messages: added });
+  }
+}
+
+function isUnfinished({ stopReason }: AssistantMessage): boolean {
+  return stopReason === "error" || stopReason === "aborted";
+}

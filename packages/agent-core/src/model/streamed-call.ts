@@ -1,0 +1,65 @@
+import { Allow, parse as parsePartial } from "partial-json";
+import type { ToolCall } from "../messages.js";
+import { isRecord } from "../tools/coerce.js";
+import { errorMessage } from "../waiting.js";
+
+/** Where pi-ai gathers a call's text, to parse all of it again on every delta. Private, so its version is pinned. */
+const SCRATCH_FIELDS = ["partialArgs", "partialJson"];
+
+/** Paths and commands come early, so only this much is parsed for display while a call streams. */
+const PREVIEW_LENGTH = 1024;
+
+/** Gathers one call's arguments in linear time, and parses them strictly where pi-ai would guess. */
+export class StreamedCall {
+  readonly #block: ToolCall;
+  #text = "";
+  #preview: ToolCall["arguments"] = {};
+
+  constructor(block: ToolCall) {
+    this.#block = block;
+    for (const field of SCRATCH_FIELDS.filter((name) => name in block)) {
+      this.#text = String(Reflect.get(block, field) ?? "");
+      Object.defineProperty(block, field, { get: () => "", set: () => {}, enumerable: false, configurable: true });
+    }
+  }
+
+  /** False if the delta only repeats the whole text, as the Responses API's closing event now seems to pi-ai. */
+  append(delta: string): boolean {
+    const before = this.#text;
+    const isNew = !(delta.length === before.length && delta === before && isComplete(before));
+    if (isNew) this.#text += delta;
+    if (before.length < PREVIEW_LENGTH) this.#preview = preview(this.#text.slice(0, PREVIEW_LENGTH)) ?? this.#preview;
+    this.#block.arguments = this.#preview;
+    return isNew;
+  }
+
+  finish(): void {
+    if (this.#text.trim() === "") return;
+    try {
+      const parsed: unknown = JSON.parse(this.#text);
+      if (!isRecord(parsed ?? {})) throw new Error("they are not an object");
+      this.#block.arguments = parsed ?? {};
+    } catch (error) {
+      this.#block.arguments = {};
+      this.#block.argumentsError = `The arguments are not valid JSON (${errorMessage(error)}), so nothing ran. Call the tool again with one JSON object.`;
+    }
+  }
+}
+
+function isComplete(text: string): boolean {
+  try {
+    return isRecord(JSON.parse(text));
+  } catch {
+    return false;
+  }
+}
+
+/** The values that have arrived whole: half a path is never shown. */
+function preview(text: string): ToolCall["arguments"] | undefined {
+  try {
+    const parsed: unknown = parsePartial(text, Allow.COLLECTION);
+    return isRecord(parsed) ? parsed : undefined;
+  } catch {
+    return undefined;
+  }
+}
