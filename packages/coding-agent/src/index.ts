@@ -1,0 +1,11 @@
+export * from "./checkpoints/index.js";
+export * from "./compaction/index.js";
+export * from "./config/index.js";
+export { type ErrorKind, KedgeError, type Notice } from "./errors.js";
+export * from "./permissions/index.js";
+export type * from "./person.js";
+export * from "./resources/index.js";
+export * from "./session/store/index.js";
+export * from "./session/tree/index.js";
+export * from "./tools/files/index.js";
+export * from "./tools/shell/index.js";

@@ -1,0 +1,8 @@
+/** What a sandbox leaves reachable. Commands and file tools keep to the same bounds. */
+export interface Bounds {
+  /** The only folders that can be written to. */
+  writable: readonly string[];
+  /** Files and folders that can't be read or written. */
+  hidden: readonly string[];
+  network: boolean;
+}
