@@ -1,0 +1,93 @@
+import { chardet, decodeAs } from "./codec.js";
+
+const SAMPLE_LENGTH = 16_384;
+
+/** How much of a sample's non-ASCII text looks like real writing in one code page, from 0 to 1. */
+type Fit = (raw: string, decoded: string) => number;
+
+/** Runs of the characters in everyday use, which each East Asian standard keeps in a range of its own. */
+function everyday(character: string): Fit {
+  const runs = new RegExp(`(?:${character}){2,}`, "g");
+  return (raw) => shareOf(raw, runs);
+}
+
+function words(pattern: string): Fit {
+  const whole = new RegExp(`(?<!\\p{L})(?:${pattern})(?!\\p{L})|[‘’“”„«»–—…•€£§°©®™№\\xa0]`, "gu");
+  return (_, decoded) => shareOf(decoded, whole);
+}
+
+/** Accents are sprinkled among plain letters. A word made of nothing else is another alphabet, misread. */
+const LATIN = "(?=\\p{L}{0,3}[A-Za-z])(?:\\p{Lu}+|\\p{Lu}?\\p{Ll}+)|\\p{sc=Latin}";
+
+/** The likeliest first, which settles ties. Names after the first are chardet's for the same letters. */
+function codePages(): [names: string[], fit: Fit][] {
+  return [
+    [["windows-1252", "iso-8859-1"], words(LATIN)],
+    [["shift_jis"], everyday("[\\x81-\\x83\\x88-\\x98][\\x40-\\xfc]")],
+    [["euc-kr"], everyday("[\\xa1\\xb0-\\xc8][\\xa1-\\xfe]")],
+    [["gb18030"], everyday("[\\xa1\\xa3\\xb0-\\xd7][\\xa1-\\xfe]")],
+    [["euc-jp"], everyday("[\\xa1\\xa3-\\xa5\\xb0-\\xcf][\\xa1-\\xfe]")],
+    [["big5"], everyday("[\\xa1\\xa4-\\xc6][\\x40-\\x7e\\xa1-\\xfe]")],
+    [["windows-1251"], words("[А-ЯЁЄІЇ]?[а-яёєіїґў]+")],
+    [["koi8-r"], words("[А-ЯЁ]?[а-яё]+")],
+    [["cp866"], words("[А-ЯЁ]?[а-яё]+")],
+    [["windows-1250", "iso-8859-2"], words(LATIN)],
+    [["iso-8859-2"], words(LATIN)],
+    [["windows-1254", "iso-8859-9"], words(LATIN)],
+    [["windows-1253", "iso-8859-7"], words("[Ά-Ω]?[ά-ώ]+")],
+    [["windows-1255", "iso-8859-8"], words("[א-ת]+")],
+    [["windows-1256"], words("[ء-ْ]+")],
+    [["windows-874"], words("[ก-๎]{4,}")],
+    [["macintosh"], words(LATIN)],
+    [["cp850"], words(LATIN)],
+  ];
+}
+
+let candidates: ReturnType<typeof codePages> | undefined;
+
+/**
+ * The code page in which these bytes read most like writing. chardet's statistics need paragraphs, and source
+ * files often hold only a few such words, so it only chooses among the pages whose words have a plausible shape.
+ */
+export function guessCodePage(bytes: Buffer): string {
+  const raw = sampleOf(bytes);
+  const sample = Buffer.from(raw, "latin1");
+  candidates ??= codePages();
+  const fits = candidates.map(([names, fit]) => {
+    const name = names[0] as string;
+    const decoded = decodeAs(name, sample);
+    return { name, names, fit: fit(raw, decoded) - 4 * shareOf(decoded, /[\ufffd\x80-\x9f]/g) };
+  });
+  const best = Math.max(...fits.map(({ fit }) => fit));
+  if (best < 0.6) return "windows-1252";
+
+  const opinions = chardet().analyse(sample);
+  const confidence = (names: string[]): number =>
+    opinions.find(({ name }) => names.includes(name.toLowerCase()))?.confidence ?? 0;
+  // The fewer the letters, the clearer chardet's lead has to be.
+  const lead = 5 + 200 / countNonAscii(raw);
+  return fits
+    .filter(({ fit }) => fit >= best - 0.1)
+    .reduce((chosen, other) => (confidence(other.names) > confidence(chosen.names) + lead ? other : chosen)).name;
+}
+
+/** The lines that are not plain ASCII, one character for each byte. */
+function sampleOf(bytes: Buffer): string {
+  let sample = "";
+  for (let at = 0; at < bytes.length && sample.length < SAMPLE_LENGTH; at++) {
+    if ((bytes[at] as number) < 0x80) continue;
+    const before = bytes.toString("latin1", Math.max(0, at - 80), at).replace(/^.*[\n\x80-\xff]/s, "");
+    const [rest = ""] = bytes.toString("latin1", at, at + SAMPLE_LENGTH).split("\n", 1);
+    sample += `${before}${rest}\n`;
+    at += rest.length;
+  }
+  return sample;
+}
+
+function shareOf(text: string, pattern: RegExp): number {
+  return countNonAscii(text.match(pattern)?.join("") ?? "") / (countNonAscii(text) || 1);
+}
+
+function countNonAscii(text: string): number {
+  return text.replace(/\p{ASCII}+/gu, "").length;
+}
