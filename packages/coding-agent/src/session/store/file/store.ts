@@ -1,0 +1,169 @@
+import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
+import { basename, dirname, join, sep } from "node:path";
+import { setImmediate as breathe } from "node:timers/promises";
+import { getAgentDir } from "../../../config/agent-dir.js";
+import { errorCode } from "../../../errors.js";
+import { absolutePath } from "../../../paths.js";
+import { lockHolder } from "../../../storage/file-lock.js";
+import type { SessionHeader } from "../../tree/entries.js";
+import { sessionExists, sessionInUse, sessionNotFound } from "../errors.js";
+import { type Place, pageOf, pagingOf, placesAfter, sessionInfo } from "../listing.js";
+import type { SessionInfo, SessionPage, SessionQuery, SessionStore, SessionWriter, StoredSession } from "../store.js";
+import { companionsOf, EXTENSION, fileNameFor, folderNameFor, isFolderName } from "./layout.js";
+import { readHeader, readSessionFile, storageError, withFile } from "./read.js";
+import { readSummary, SMALL_FILE_BYTES } from "./summary.js";
+import { FileWriter } from "./writer.js";
+
+/** What one list may read, shared among its files. */
+const LIST_BYTES = 16 << 20;
+const MAX_BYTES_PER_FILE = 1 << 20;
+const FILES_PER_TICK = 256;
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+
+export interface FileSessionStoreOptions {
+  /** Sessions go in its `sessions` folder, with a folder in that for each working folder. Default: `getAgentDir()`. */
+  agentDir?: string;
+  /** One folder for all sessions instead. */
+  dir?: string;
+}
+
+/** Sessions as JSONL files. `read` and `acquire` also take the path of a file that lies elsewhere. */
+export class FileSessionStore implements SessionStore {
+  readonly #root: string;
+  readonly #flat: boolean;
+
+  constructor({ agentDir, dir }: FileSessionStoreOptions = {}) {
+    this.#root = absolutePath(dir || join(agentDir ?? getAgentDir(), "sessions"));
+    this.#flat = Boolean(dir);
+  }
+
+  /** @internal The store that a file belongs to, going by where it lies. */
+  static around(file: string): FileSessionStore {
+    const dir = dirname(file);
+    const nested = isFolderName(basename(dir)) && basename(dirname(dir)) === "sessions";
+    return new FileSessionStore(nested ? { agentDir: dirname(dirname(dir)) } : { dir });
+  }
+
+  async list(query: SessionQuery = {}): Promise<SessionPage> {
+    const { after, limit } = pagingOf(query);
+    const cwd = query.cwd && absolutePath(query.cwd);
+    const places = placesAfter(after, this.#files(cwd).flatMap(placeOf));
+    const share = Math.floor(LIST_BYTES / Math.min(limit, places.length));
+    const allowance = Math.min(Math.max(share, SMALL_FILE_BYTES), MAX_BYTES_PER_FILE);
+    const found: (Place & { info: SessionInfo })[] = [];
+    for (const [index, place] of places.entries()) {
+      const info = infoOf(place.path, allowance, cwd);
+      if (info && found.push({ ...place, info }) > limit) break;
+      if ((index + 1) % FILES_PER_TICK === 0) await breathe();
+    }
+    return pageOf(found, limit);
+  }
+
+  async find(id: string): Promise<SessionInfo | undefined> {
+    const path = this.#fileWithId(id);
+    return path ? infoOf(path, MAX_BYTES_PER_FILE) : undefined;
+  }
+
+  async read(idOrPath: string): Promise<StoredSession> {
+    return readSessionFile(this.#locate(idOrPath));
+  }
+
+  create(header: SessionHeader, path: string = this.fileFor(header)): SessionWriter {
+    // Only an id that someone chose is worth a search through every folder.
+    if (!UUID.test(header.id) && this.#fileWithId(header.id)) throw sessionExists(header.id);
+    return FileWriter.open(path, header);
+  }
+
+  acquire(idOrPath: string): SessionWriter {
+    return FileWriter.open(this.#locate(idOrPath));
+  }
+
+  async delete(id: string): Promise<boolean> {
+    const path = this.#fileWithId(id);
+    if (!path) return false;
+    try {
+      const holder = lockHolder(path);
+      if (holder) throw sessionInUse(path, holder);
+      for (const file of [...Object.values(companionsOf(path)), path]) rmSync(file, { force: true });
+      return true;
+    } catch (error) {
+      throw storageError(error, "delete", path);
+    }
+  }
+
+  fileFor(header: SessionHeader): string {
+    return join(this.#folderFor(header.cwd), fileNameFor(header));
+  }
+
+  /** @internal */
+  newestFile(workingFolder: string): string | undefined {
+    const cwd = absolutePath(workingFolder);
+    const places = placesAfter(undefined, this.#files(cwd).flatMap(placeOf));
+    return places.find(({ path }) => belongsTo(headerOf(path), cwd))?.path;
+  }
+
+  #locate(idOrPath: string): string {
+    const isPath = /[\\/]/.test(idOrPath) || idOrPath.endsWith(EXTENSION);
+    const path = isPath ? absolutePath(idOrPath) : this.#fileWithId(idOrPath);
+    if (!path || !existsSync(path)) throw sessionNotFound(idOrPath);
+    return path;
+  }
+
+  /** A file is named after its id, unless someone chose another name for it. */
+  #fileWithId(id: string): string | undefined {
+    const files = this.#files();
+    const hasId = (path: string): boolean => headerOf(path)?.id === id;
+    return files.find((path) => path.endsWith(`_${id}${EXTENSION}`) && hasId(path)) ?? files.find(hasId);
+  }
+
+  #folderFor(cwd: string): string {
+    return this.#flat ? this.#root : join(this.#root, folderNameFor(cwd));
+  }
+
+  #files(cwd?: string): string[] {
+    const folders = cwd || this.#flat ? [this.#folderFor(cwd ?? "")] : pathsIn(this.#root);
+    return folders.flatMap(pathsIn).filter((path) => path.endsWith(EXTENSION));
+  }
+}
+
+function pathsIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).map((name) => folder + sep + name);
+  } catch (error) {
+    if (errorCode(error) === "ENOENT" || errorCode(error) === "ENOTDIR") return [];
+    throw storageError(error, "read", folder);
+  }
+}
+
+function placeOf(path: string): (Place & { path: string }) | [] {
+  return unlessUnreadable(() => ({ path, time: statSync(path).mtimeMs, key: basename(path) })) ?? [];
+}
+
+function headerOf(path: string): SessionHeader | undefined {
+  return unlessUnreadable(() => withFile(path, readHeader).header);
+}
+
+function infoOf(path: string, allowance: number, cwd?: string): SessionInfo | undefined {
+  return unlessUnreadable(() =>
+    withFile(path, (fd, { size, mtimeMs }) => {
+      const { header } = readHeader(fd);
+      if (!header || !belongsTo(header, cwd)) return undefined;
+      return sessionInfo(path, header, readSummary(path, fd, size, allowance), mtimeMs);
+    }),
+  );
+}
+
+function belongsTo(header: SessionHeader | undefined, cwd: string | undefined): boolean {
+  if (!header) return false;
+  return !cwd || !header.cwd || header.cwd === cwd || absolutePath(header.cwd) === cwd;
+}
+
+/** One bad or vanished file must not hide the others. */
+function unlessUnreadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (errorCode(error) === "EMFILE") throw storageError(error, "read", "the sessions");
+    return undefined;
+  }
+}

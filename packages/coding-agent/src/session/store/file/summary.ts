@@ -1,0 +1,79 @@
+// A list must not read large files. Their writer keeps a small summary beside them, which is only ever a cache.
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { PRIVATE_FILE } from "../../../storage/private-file.js";
+import { LINE_FEED, lineText } from "../jsonl/lines.js";
+import { parseEntry, parseObject } from "../jsonl/records.js";
+import { EMPTY_SUMMARY, PREVIEW_LENGTH, preview, type Summary, summaryAfter } from "../listing.js";
+import { companionsOf } from "./layout.js";
+import { readRange } from "./read.js";
+
+/** A file up to this size is always read whole, and needs no saved summary. */
+export const SMALL_FILE_BYTES = 16 << 10;
+/** How far in to look for the first message. pi puts its system prompt and tools before it. */
+const OPENING_BYTES = 128 << 10;
+const TEXT_OF_CUT_MESSAGE = new RegExp(
+  String.raw`"role":"user".*?"(?:text|content)":("(?:[^"\\]|\\[^u]|\\u[\da-f]{4}){1,${PREVIEW_LENGTH}})`,
+  "i",
+);
+
+interface SavedSummary extends Summary {
+  /** How much of the file it covers. */
+  bytes: number;
+}
+
+/** Summarises a file from its saved summary and about `allowance` bytes: what is new, or else its two ends. */
+export function readSummary(path: string, fd: number, size: number, allowance: number): Summary {
+  const { bytes, ...saved } = savedSummary(path, size);
+  if (size - bytes <= allowance) return scan(saved, readRange(fd, bytes, size));
+
+  const tailStart = size - Math.floor(allowance / 4);
+  let summary = saved;
+  for (const length of [tailStart - (size - allowance), OPENING_BYTES]) {
+    const head = readRange(fd, bytes, Math.min(bytes + length, tailStart));
+    summary = scan(saved, head);
+    summary.firstMessage ||= textOfCutMessage(head);
+    if (summary.firstMessage || allowance > OPENING_BYTES) break;
+  }
+  const tail = readRange(fd, tailStart, size);
+  return { ...scan(summary, tail.subarray(tail.indexOf(LINE_FEED) + 1)), partial: true };
+}
+
+/** Brings the saved summary up to date, reading only what was added since. */
+export function saveSummary(path: string, fd: number, size: number): void {
+  if (size <= SMALL_FILE_BYTES) return;
+  const { bytes, ...saved } = savedSummary(path, size);
+  if (bytes === size) return;
+  const next: SavedSummary = { ...scan(saved, readRange(fd, bytes, size)), bytes: size };
+  writeFileSync(companionsOf(path).summary, JSON.stringify(next), { mode: PRIVATE_FILE });
+}
+
+function savedSummary(path: string, size: number): SavedSummary {
+  const file = companionsOf(path).summary;
+  const saved = size > SMALL_FILE_BYTES && existsSync(file) ? parseObject(readFileSync(file, "utf8")) : undefined;
+  const fits = typeof saved?.bytes === "number" && saved.bytes <= size;
+  return fits ? (saved as unknown as SavedSummary) : { ...EMPTY_SUMMARY, bytes: 0 };
+}
+
+/** Adds the lines in `bytes` to a summary. Most are known by their first characters, and never parsed. */
+function scan(before: Summary, bytes: Buffer): Summary {
+  let summary = { ...before };
+  // One character for each byte, so positions carry over.
+  const text = bytes.toString("latin1");
+  for (let start = 0, end = 0; start < text.length; start = end + 1) {
+    end = text.indexOf("\n", start);
+    const whole = end >= 0;
+    if (!whole) end = text.length;
+    if (whole && summary.firstMessage && text.startsWith('{"type":"message"', start)) summary.messageCount++;
+    else if (text[end - 1] === "}" || whole) {
+      const entry = parseEntry(lineText(bytes.subarray(start, end)));
+      if (entry) summary = summaryAfter(summary, entry);
+    }
+  }
+  return summary;
+}
+
+/** The start of a user message too long to have been read to its end, such as one with an image. */
+function textOfCutMessage(head: Buffer): string {
+  const start = TEXT_OF_CUT_MESSAGE.exec(head.toString("utf8", head.lastIndexOf(LINE_FEED) + 1))?.[1];
+  return preview(String(parseObject(`{"text":${start}"}`)?.text ?? ""));
+}

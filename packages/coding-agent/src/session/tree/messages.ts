@@ -1,0 +1,153 @@
+import type { AgentMessage, AssistantMessage, Content, Message, ToolCall, ToolResultMessage, UserMessage } from "@kedge/agent-core";
+import { defaultConvertToLlm, toolCallsOf } from "@kedge/agent-core/messages";
+
+/** A command that the user ran. */
+export interface BashExecutionMessage {
+  role: "bashExecution";
+  command: string;
+  output: string;
+  exitCode: number | undefined;
+  cancelled: boolean;
+  truncated: boolean;
+  fullOutputPath?: string;
+  excludeFromContext?: boolean;
+  timestamp: number;
+}
+
+/** A message from an extension. The model reads its content as the user's. */
+export interface CustomMessage<TDetails = unknown> {
+  role: "custom";
+  customType: string;
+  content: string | Content[];
+  display: boolean;
+  details?: TDetails;
+  timestamp: number;
+}
+
+export type HookMessage<TDetails = unknown> = CustomMessage<TDetails>;
+
+export interface BranchSummaryMessage {
+  role: "branchSummary";
+  summary: string;
+  fromId: string;
+  timestamp: number;
+}
+
+export interface CompactionSummaryMessage {
+  role: "compactionSummary";
+  summary: string;
+  tokensBefore: number;
+  timestamp: number;
+}
+
+declare module "@kedge/agent-core/messages" {
+  interface CustomMessages {
+    bashExecution: BashExecutionMessage;
+    custom: CustomMessage;
+    branchSummary: BranchSummaryMessage;
+    compactionSummary: CompactionSummaryMessage;
+  }
+}
+
+/**
+ * What the model is sent. Whatever came in, the history is one that providers accept:
+ * each call is directly followed by one result, no result lacks its call, and failed replies are left out.
+ */
+export function convertToLlm(messages: AgentMessage[]): Message[] {
+  const plain = defaultConvertToLlm(messages.flatMap(asPlainMessage));
+  return plain.flatMap((message, index): Message | Message[] => {
+    if (message.role === "user") return message;
+    if (message.role === "toolResult" || hasFailed(message)) return [];
+    const results = resultsAfter(plain, index);
+    const resultOf = (call: ToolCall): Message =>
+      results.get(call.id)?.shift() ?? interruptedResult(call, message.timestamp);
+    return [message, ...toolCallsOf(message).map(resultOf)];
+  });
+}
+
+/** The results still owed to the reply that `messages` end in. */
+export function missingResults(messages: AgentMessage[]): ToolResultMessage[] {
+  const index = messages.findLastIndex((message) => message.role !== "toolResult");
+  const reply = messages[index];
+  if (reply?.role !== "assistant" || hasFailed(reply)) return [];
+  const results = resultsAfter(messages, index);
+  return toolCallsOf(reply)
+    .filter((call) => !results.get(call.id)?.shift())
+    .map((call) => interruptedResult(call, Date.now()));
+}
+
+export function isHookMessage(message: AgentMessage): message is HookMessage {
+  return message.role === "custom";
+}
+
+export function createHookMessage<TDetails = unknown>(
+  customType: string,
+  content: string | Content[],
+  display = true,
+  details?: TDetails,
+  timestamp: string | number = Date.now(),
+): HookMessage<TDetails> {
+  return { role: "custom", customType, content, display, details, timestamp: new Date(timestamp).getTime() };
+}
+
+function hasFailed({ stopReason }: AssistantMessage): boolean {
+  return stopReason === "error" || stopReason === "aborted";
+}
+
+/** The results between a reply and the next, by call. Some servers give several calls one id. */
+function resultsAfter(messages: AgentMessage[], replyIndex: number): Map<string, ToolResultMessage[]> {
+  const results = new Map<string, ToolResultMessage[]>();
+  for (let index = replyIndex + 1; index < messages.length; index++) {
+    const message = messages[index];
+    if (message?.role === "assistant") break;
+    if (message?.role !== "toolResult") continue;
+    results.set(message.toolCallId, [...(results.get(message.toolCallId) ?? []), message]);
+  }
+  return results;
+}
+
+function interruptedResult(call: ToolCall, timestamp: number): ToolResultMessage {
+  const text =
+    "This call was interrupted before its result was saved. " +
+    "It may have run in full, in part or not at all: check before you repeat it.";
+  return {
+    role: "toolResult",
+    toolCallId: call.id,
+    toolName: call.name,
+    content: [{ type: "text", text }],
+    details: { interrupted: true },
+    isError: true,
+    timestamp,
+  };
+}
+
+function asPlainMessage(message: AgentMessage): AgentMessage | [] {
+  const fromUser = (content: string | Content[]): UserMessage => ({
+    role: "user",
+    content: typeof content === "string" ? [{ type: "text", text: content }] : content,
+    timestamp: message.timestamp,
+  });
+  switch (message.role) {
+    case "bashExecution":
+      return message.excludeFromContext ? [] : fromUser(commandReport(message));
+    case "custom":
+      return message.content.length > 0 ? fromUser(message.content) : [];
+    case "branchSummary":
+      return fromUser(`Another approach was tried from here, then left:\n\n<summary>\n${message.summary}\n</summary>`);
+    case "compactionSummary":
+      return fromUser(`What happened earlier in this conversation:\n\n<summary>\n${message.summary}\n</summary>`);
+    default:
+      return message;
+  }
+}
+
+function commandReport({ command, output, exitCode, cancelled, truncated, fullOutputPath }: BashExecutionMessage): string {
+  return [
+    `I ran this command:\n<command>\n${command}\n</command>`,
+    output ? `<output>\n${output}\n</output>` : "It printed nothing.",
+    cancelled ? "I cancelled it." : exitCode && `It exited with code ${exitCode}.`,
+    truncated && `The output is cut short${fullOutputPath ? `; all of it is in ${fullOutputPath}` : ""}.`,
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
