@@ -1,7 +1,17 @@
 // A lock is a folder beside the file, holding one claim that names its owner. The folder is renamed into place
 // ready-made, which fails while a claim is there. A dead claim is removed by its unique name, so two processes that
 // take over at the same moment can't remove each other's.
-import { existsSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, statSync, utimes, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  utimes,
+  writeFileSync,
+} from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { errorCode, KedgeError } from "../errors.js";

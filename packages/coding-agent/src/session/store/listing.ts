@@ -26,7 +26,10 @@ export function summaryAfter(summary: Summary, entry: SessionEntry): Summary {
 }
 
 export function preview(text: string): string {
-  return text.trim().slice(0, PREVIEW_LENGTH).replace(/[\uD800-\uDBFF]$/, "");
+  return text
+    .trim()
+    .slice(0, PREVIEW_LENGTH)
+    .replace(/[\uD800-\uDBFF]$/, "");
 }
 
 export function sessionInfo(path: string, header: SessionHeader, summary: Summary, modifiedMs: number): SessionInfo {

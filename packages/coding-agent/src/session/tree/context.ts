@@ -50,6 +50,7 @@ export function messageOf(entry: SessionEntry): AgentMessage | undefined {
 
 function withContent(entry: SessionEntry, replacement: string | object[]): SessionEntry {
   const content = typeof replacement === "string" ? [{ type: "text", text: replacement }] : replacement;
-  const edited = entry.type === "message" ? { ...entry, message: { ...entry.message, content } } : { ...entry, content };
+  const edited =
+    entry.type === "message" ? { ...entry, message: { ...entry.message, content } } : { ...entry, content };
   return edited as SessionEntry;
 }

@@ -66,7 +66,9 @@ export class EntryTree {
 
   unusedId(): string {
     for (;;) {
-      const id = Math.floor(Math.random() * 2 ** 32).toString(16).padStart(8, "0");
+      const id = Math.floor(Math.random() * 2 ** 32)
+        .toString(16)
+        .padStart(8, "0");
       if (!this.#nodes.has(id)) return id;
     }
   }

@@ -1,4 +1,12 @@
-import type { AgentMessage, AssistantMessage, Content, Message, ToolCall, ToolResultMessage, UserMessage } from "@kedge/agent-core";
+import type {
+  AgentMessage,
+  AssistantMessage,
+  Content,
+  Message,
+  ToolCall,
+  ToolResultMessage,
+  UserMessage,
+} from "@kedge/agent-core";
 import { defaultConvertToLlm, toolCallsOf } from "@kedge/agent-core/messages";
 
 /** A command that the user ran. */
@@ -141,7 +149,14 @@ function asPlainMessage(message: AgentMessage): AgentMessage | [] {
   }
 }
 
-function commandReport({ command, output, exitCode, cancelled, truncated, fullOutputPath }: BashExecutionMessage): string {
+function commandReport({
+  command,
+  output,
+  exitCode,
+  cancelled,
+  truncated,
+  fullOutputPath,
+}: BashExecutionMessage): string {
   return [
     `I ran this command:\n<command>\n${command}\n</command>`,
     output ? `<output>\n${output}\n</output>` : "It printed nothing.",

@@ -210,7 +210,12 @@ export class SessionManager {
     return this.#append({ type: "custom", customType, data });
   }
 
-  appendCustomMessageEntry(customType: string, content: string | Content[], display: boolean, details?: unknown): string {
+  appendCustomMessageEntry(
+    customType: string,
+    content: string | Content[],
+    display: boolean,
+    details?: unknown,
+  ): string {
     return this.#append({ type: "custom_message", customType, content, display, details });
   }
 
@@ -313,7 +318,11 @@ export class SessionManager {
 
   #known<TId extends string | null>(id: TId): TId {
     if (id === null || this.#tree.get(id)) return id;
-    throw new KedgeError("config", `This session has no entry ${JSON.stringify(id)}.`, "Use the id of one of its entries.");
+    throw new KedgeError(
+      "config",
+      `This session has no entry ${JSON.stringify(id)}.`,
+      "Use the id of one of its entries.",
+    );
   }
 }
 

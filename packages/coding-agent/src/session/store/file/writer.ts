@@ -1,4 +1,14 @@
-import { closeSync, constants, fchmodSync, fstatSync, fsync, ftruncateSync, openSync, type Stats, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  constants,
+  fchmodSync,
+  fstatSync,
+  fsync,
+  ftruncateSync,
+  openSync,
+  type Stats,
+  writeFileSync,
+} from "node:fs";
 import { open } from "node:fs/promises";
 import { dirname } from "node:path";
 import { promisify } from "node:util";
