@@ -1,1 +1,2 @@
-export {};
+export { autoApprovePermissions } from "./question.js";
+export type { AutoApprove, PermissionRules } from "./rules.js";

@@ -1,1 +1,3 @@
-export type Shell = unknown;
+export type { BashResult } from "./execution.js";
+export type { BashOperations } from "./operations.js";
+export { Shell } from "./shell.js";
