@@ -1,1 +1,1 @@
-export {};
+export type { RewindOptions, RewindResult } from "./rewind.js";

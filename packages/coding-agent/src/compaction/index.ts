@@ -1,1 +1,1 @@
-export {};
+export type { CompactionPreparation, CompactionResult } from "./compact.js";

@@ -1,0 +1,93 @@
+import { errorMessage } from "@kedge/agent-core/waiting";
+import type { Checkpoint } from "./checkpoint.js";
+import { type Change, sameState, saveFile, statsOf } from "./file-state.js";
+import { namePaths, type RawPath, rawPath, readablePath } from "./raw-path.js";
+import { compareSnapshots, coverage, loadSnapshot, type SnapshotRules, takeSnapshot } from "./snapshot.js";
+
+/** Works out what changed since a checkpoint and whose doing it was, and stores that as its outcome. */
+export async function settle(
+  checkpoint: Checkpoint,
+  rules: SnapshotRules,
+  { sessionFile, diedAt }: { sessionFile?: string; diedAt?: number },
+): Promise<Change[]> {
+  const { snapshots, copies } = checkpoint.data;
+  const found = new Map<RawPath, Change>();
+  const covered: Array<(path: RawPath) => boolean> = [];
+
+  for (const [root, id] of Object.entries(snapshots)) {
+    try {
+      const { changes, covers } = await compareRoot(checkpoint, root, id, rules);
+      for (const change of changes) found.set(change.path, change);
+      covered.push(covers);
+    } catch (error) {
+      checkpoint.note(`What commands changed in ${root} could not be recorded: ${errorMessage(error)}.`);
+    }
+  }
+
+  for (const [path, { state, late }] of Object.entries(copies)) {
+    // A late copy may already show a command's work, so a snapshot knows better.
+    if (late && (found.has(path) || covered.some((covers) => covers(path)))) continue;
+    try {
+      found.set(path, { path, before: state, after: await saveFile(checkpoint.store, path) });
+    } catch (error) {
+      checkpoint.note(`${readablePath(path)} is not covered: ${errorMessage(error)}.`);
+    }
+  }
+
+  const ownFile = sessionFile && rawPath(sessionFile);
+  const changes = [...found.values()].filter(
+    ({ path, before, after }) => !sameState(before, after) && !(ownFile && path.startsWith(ownFile)),
+  );
+  checkpoint.data.outcome = attribute(checkpoint, changes, diedAt);
+  checkpoint.save();
+  return checkpoint.data.outcome.changes;
+}
+
+async function compareRoot(
+  checkpoint: Checkpoint,
+  root: string,
+  beforeId: string,
+  rules: SnapshotRules,
+): Promise<{ changes: Change[]; covers: (path: RawPath) => boolean }> {
+  const { store } = checkpoint;
+  const before = await loadSnapshot(store, beforeId);
+  const after = await loadSnapshot(store, await takeSnapshot({ store, root }, rules, { orWithoutNewFiles: true }));
+
+  const skipped = Object.keys({ ...before.skipped, ...after.skipped });
+  const missed = skipped.filter((path) => before.skipped[path] !== after.skipped[path]);
+  if (missed.length > 0) checkpoint.note(`Too large or unreadable, so not covered: ${namePaths(missed)}.`);
+  if (after.lacksNewFiles) checkpoint.note(`Commands added too much to ${root} to record, so their new files stay.`);
+
+  const changes = await compareSnapshots({ store, root }, before, after);
+  return { changes, covers: after.lacksNewFiles ? () => false : coverage(root, before, after) };
+}
+
+/**
+ * Parts the run's changes from those made by others meanwhile. A file that a call named counts as the run's
+ * even if it changed in a pause, since editors save and format such files a moment later.
+ */
+function attribute(checkpoint: Checkpoint, all: Change[], diedAt?: number): { changes: Change[]; foreign: RawPath[] } {
+  const { startedAt, pauses, copies } = checkpoint.data;
+  const savedBlobs = new Set(all.map(({ before }) => before?.id));
+  const changes: Change[] = [];
+  const foreign: RawPath[] = [];
+  const movedIn: RawPath[] = [];
+
+  for (const change of all) {
+    const stats = change.after ? statsOf(change.path) : undefined;
+    const isOld = stats && stats.birthtimeMs > 0 && Math.max(stats.birthtimeMs, stats.mtimeMs) < startedAt;
+    if (stats && diedAt !== undefined && stats.ctimeMs > diedAt) foreign.push(change.path);
+    else if (!stats || change.path in copies) changes.push(change);
+    else if (fallsIn(pauses, stats.ctimeMs)) foreign.push(change.path);
+    // It came from an ignored folder or from outside, and removing it would remove the only copy.
+    else if (isOld && !change.before && !savedBlobs.has(change.after?.id)) movedIn.push(change.path);
+    else changes.push(change);
+  }
+  if (movedIn.length > 0) checkpoint.note(`Moved in from a place not covered, so left: ${namePaths(movedIn)}.`);
+  return { changes, foreign };
+}
+
+function fallsIn(pauses: Array<[number, number]>, time: number): boolean {
+  // A file system that counts in whole seconds is too coarse to tell.
+  return time % 1000 !== 0 && pauses.some(([from, to]) => from < time && time < to);
+}

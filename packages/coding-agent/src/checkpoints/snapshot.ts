@@ -1,0 +1,147 @@
+import { accessSync, constants } from "node:fs";
+import { homedir } from "node:os";
+import { join, relative } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { isInside, realPath } from "../paths.js";
+import { type Change, type FileState, MAX_FILE_BYTES, statsOf } from "./file-state.js";
+import { type GitPlace, git, SnapshotRefused } from "./git.js";
+import { pathBytes, type RawPath, rawPath, upwards } from "./raw-path.js";
+import { type Scan, scan } from "./scan.js";
+import { withIndex } from "./shared-index.js";
+import type { Store } from "./store.js";
+
+const USUAL_MODES = new Set([0o644, 0o664, 0o755, 0o775]);
+
+export interface Snapshot {
+  tree: string;
+  /** Permissions that git can't express. */
+  modes: Record<RawPath, number>;
+  ignored: RawPath[];
+  /** Files too large or unreadable, each with a stamp that changes when the file does. */
+  skipped: Record<RawPath, string>;
+  /** There were too many new files to take in. */
+  lacksNewFiles?: boolean;
+}
+
+export interface SnapshotRules {
+  maxFiles: number;
+  maxBytes: number;
+  /** Kedge's own folder, which no snapshot may hold. */
+  exclude: string;
+}
+
+/**
+ * Stores a folder and returns the id of its `Snapshot`. With nothing changed since the last one,
+ * whichever session took it, this is one git process; otherwise three, or four after a deletion.
+ */
+export async function takeSnapshot(
+  folder: GitPlace,
+  rules: SnapshotRules,
+  { orWithoutNewFiles = false } = {},
+): Promise<string> {
+  const { store, root } = folder;
+  if (isInside(root, realPath(homedir()))) throw new SnapshotRefused("it holds your whole home folder");
+  const excluded = isInside(root, rules.exclude) && root !== rules.exclude ? [relative(root, rules.exclude)] : [];
+
+  return withIndex(folder, async (index, lastId) => {
+    const place = { ...folder, index };
+    const last = lastId === undefined ? undefined : await loadSnapshot(store, lastId);
+    const found = await scan(place, excluded);
+    const ignored = [...found.ignored, ...excluded.map((name) => rawPath(join(root, name)))];
+    const snapshot: Snapshot = { tree: last?.tree ?? "", modes: last?.modes ?? {}, ignored, skipped: {} };
+
+    const names = await chooseFiles(root, found, snapshot, rules).catch((error) => {
+      if (!(orWithoutNewFiles && error instanceof SnapshotRefused)) throw error;
+      snapshot.lacksNewFiles = true;
+      return chooseFiles(root, { ...found, added: [], count: 0 }, snapshot, rules);
+    });
+    if (!last || names.length > 0 || found.deleted.length > 0) {
+      snapshot.tree = await writeTree(place, names, found.deleted);
+    }
+    return store.save(Buffer.from(JSON.stringify(snapshot)));
+  });
+}
+
+export async function loadSnapshot(store: Store, id: string): Promise<Snapshot> {
+  return JSON.parse((await store.load(id)).toString());
+}
+
+/** The changed files that can be stored. Notes their modes, and the files passed over, in `snapshot`. */
+async function chooseFiles(root: string, found: Scan, snapshot: Snapshot, rules: SnapshotRules): Promise<string[]> {
+  if (found.count > rules.maxFiles) {
+    throw new SnapshotRefused(`it has more than ${rules.maxFiles} files (the checkpoints.maxFiles setting)`);
+  }
+  const rawRoot = rawPath(root);
+  const names: string[] = [];
+  let bytes = 0;
+  for (const [position, name] of [...found.modified, ...found.added].entries()) {
+    if (position % 500 === 499) await setImmediate();
+    const path = join(rawRoot, name);
+    const stats = statsOf(path);
+    if (!stats) continue;
+    if (stats.isSymbolicLink() || (stats.isFile() && stats.size <= MAX_FILE_BYTES && isReadable(path))) {
+      names.push(name);
+      bytes += stats.size;
+      if (stats.isSymbolicLink() || USUAL_MODES.has(stats.mode & 0o777)) delete snapshot.modes[path];
+      else snapshot.modes[path] = stats.mode & 0o777;
+    } else snapshot.skipped[path] = `${stats.size} ${stats.mtimeMs}`;
+  }
+  if (bytes > rules.maxBytes) {
+    throw new SnapshotRefused(`it has more than ${rules.maxBytes} bytes to copy (the checkpoints.maxBytes setting)`);
+  }
+  return names;
+}
+
+function isReadable(path: RawPath): boolean {
+  try {
+    accessSync(pathBytes(path), constants.R_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+async function writeTree(place: GitPlace, names: string[], deleted: string[]): Promise<string> {
+  // Apart, since `--remove` refuses a file whose folder has become a link.
+  if (deleted.length > 0) await git(place, ["update-index", "--force-remove", "-z", "--stdin"], { input: deleted });
+  if (names.length > 0) {
+    await git(place, ["update-index", "--add", "--remove", "--replace", "-z", "--stdin"], { input: names });
+  }
+  return (await git(place, ["write-tree"])).join("").trim();
+}
+
+/** Tells the paths that both snapshots can speak for. A file that was merely ignored in one is neither new nor gone. */
+export function coverage(root: string, ...snapshots: Snapshot[]): (path: RawPath) => boolean {
+  const rawRoot = rawPath(root);
+  const blind = new Set(snapshots.flatMap(({ ignored, skipped }) => [...ignored, ...Object.keys(skipped)]));
+  return (path) => {
+    for (const at of upwards(path)) {
+      if (at === rawRoot) return true;
+      if (blind.has(at) || /[\\/]\.git$/.test(at)) break;
+    }
+    return false;
+  };
+}
+
+export async function compareSnapshots(place: GitPlace, before: Snapshot, after: Snapshot): Promise<Change[]> {
+  if (before.tree === after.tree) return [];
+  const fields = await git(place, ["diff-tree", "-r", "-z", before.tree, after.tree]);
+  const changes: Change[] = [];
+  for (let at = 0; at < fields.length; at += 2) {
+    const [header = "", name = ""] = fields.slice(at, at + 2);
+    const [oldMode, newMode, oldId = "", newId = ""] = header.slice(1).split(" ");
+    const path = join(rawPath(place.root), name);
+    changes.push({
+      path,
+      before: stateOf(oldMode, oldId, before.modes[path]),
+      after: stateOf(newMode, newId, after.modes[path]),
+    });
+  }
+  const covers = coverage(place.root, before, after);
+  return changes.filter(({ path }) => covers(path));
+}
+
+function stateOf(gitMode: string | undefined, id: string, mode: number | undefined): FileState {
+  if (gitMode === "000000") return null;
+  return { id, mode, kind: gitMode === "120000" ? "link" : gitMode === "100755" ? "executable" : "file" };
+}
