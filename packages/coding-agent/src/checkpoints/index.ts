@@ -1,1 +1,1 @@
-export type { RewindOptions, RewindResult } from "./rewind.js";
+export type { RewindResult } from "./rewind.js";
