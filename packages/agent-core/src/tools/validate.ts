@@ -39,6 +39,6 @@ function isEcho(error: OutputUnit, errors: OutputUnit[]): boolean {
 }
 
 function formatProblem({ instanceLocation, error }: OutputUnit): string {
-  const where = decodeURI(instanceLocation).slice(2).replaceAll("/", ".");
+  const where = decodeURI(instanceLocation).slice(2).replaceAll("/", ".").replaceAll("~1", "/").replaceAll("~0", "~");
   return where ? `${where}: ${error}` : error;
 }
