@@ -1,1 +1,11 @@
-export {};
+export { getAgentDir } from "./agent-dir.js";
+export type { AuthCredential } from "./auth-file.js";
+export { AuthStorage, discoverAuthStorage } from "./auth-storage.js";
+export { modelAt } from "./custom-model.js";
+export type { ModelChoice } from "./model-names.js";
+export { discoverModels, ModelRegistry } from "./model-registry.js";
+export type { ModelConfig, ProviderConfig } from "./models-file.js";
+export type { RequestAuth } from "./request-auth.js";
+export type { CompactionSettings, McpServerSettings, RetrySettings, Settings, SkillsSettings } from "./settings.js";
+export { loadSettings, SettingsManager, type SettingsOptions } from "./settings-manager.js";
+export { isProjectTrusted, trustProject, untrustProject } from "./trust.js";

@@ -1,0 +1,39 @@
+import { dirname, join } from "node:path";
+import type { Notice } from "../errors.js";
+import { absolutePath, realPath } from "../paths.js";
+import { projectDir } from "./agent-dir.js";
+import { type JsonDocument, readJsonFile } from "./json-file.js";
+import { conform } from "./schema.js";
+import type { Settings } from "./settings.js";
+import { IGNORED_KEYS, SETTINGS_SCHEMA } from "./settings-schema.js";
+
+/** A file's settings; none if it does not exist. Paths of resources count from the file's folder, as in pi. */
+export function readSettingsFile(path: string, notices: Notice[]): Settings {
+  const document = readJsonFile(path);
+  return document ? withAbsolutePaths(checkSettings(document, notices), dirname(path)) : {};
+}
+
+export function checkSettings(document: JsonDocument, notices: Notice[]): Settings {
+  const settings = conform<Settings>(SETTINGS_SCHEMA, document, notices);
+  return Object.fromEntries(Object.entries(settings).filter(([key]) => !IGNORED_KEYS.includes(key)));
+}
+
+/** The project's folder, unless it is the user's own, as it is for an agent started in the home folder. */
+export function separateProjectDir(cwd: string, agentDir: string): string | undefined {
+  const dir = projectDir(cwd);
+  return realPath(dir) === realPath(agentDir) ? undefined : dir;
+}
+
+export function settingsPath(dir: string): string {
+  return join(dir, "settings.json");
+}
+
+function withAbsolutePaths(settings: Settings, dir: string): Settings {
+  const { extensions, prompts, skills } = settings;
+  const resolve = (paths: string[]): string[] => paths.map((path) => absolutePath(path, dir));
+  if (extensions) settings.extensions = resolve(extensions);
+  if (prompts) settings.prompts = resolve(prompts);
+  if (Array.isArray(skills)) settings.skills = resolve(skills);
+  else if (skills?.customDirectories) skills.customDirectories = resolve(skills.customDirectories);
+  return settings;
+}

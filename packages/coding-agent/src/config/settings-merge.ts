@@ -1,0 +1,28 @@
+import { isObject } from "./json-file.js";
+import { type Settings, skillsSettings } from "./settings.js";
+
+/** Lists that every layer adds to, so that none can drop another's rules or resources. */
+const ADDED = /^(permissions\.\w+|extensions|prompts|skills(\.(customDirectories|ignoredSkills))?|passEnv|acp\.agents)$/;
+
+/** `over` laid on `base`. Objects merge key by key, but an MCP server is replaced whole: its headers belong to its URL. */
+export function mergeSettings(base: Settings, over: Settings): Settings {
+  const formsDiffer = base.skills && over.skills && Array.isArray(base.skills) !== Array.isArray(over.skills);
+  if (!formsDiffer) return merge(base, over, "") as Settings;
+  return mergeSettings({ ...base, skills: skillsSettings(base) }, { ...over, skills: skillsSettings(over) });
+}
+
+function merge(base: unknown, over: unknown, path: string): unknown {
+  if (Array.isArray(base) && Array.isArray(over) && ADDED.test(path)) {
+    return [...new Map([...base, ...over].map((item) => [isObject(item) ? item.name : item, item])).values()];
+  }
+  if (!isObject(base) || !isObject(over) || path.startsWith("mcpServers.")) return over;
+  const changed = Object.entries(over).map(([key, value]) => [key, merge(base[key], value, path ? `${path}.${key}` : key)]);
+  return { ...base, ...Object.fromEntries(changed) };
+}
+
+/** A copy of `settings` with the value at `path` replaced, or removed if `value` is undefined. */
+export function withValue<T extends object>(settings: T, [key = "", ...rest]: string[], value: unknown): T {
+  const { [key]: current, ...others } = settings as Record<string, unknown>;
+  if (value === undefined && !(rest.length > 0 && isObject(current))) return (rest.length > 0 ? settings : others) as T;
+  return { ...settings, [key]: rest.length > 0 ? withValue(isObject(current) ? current : {}, rest, value) : value };
+}
