@@ -1,8 +1,11 @@
 import { errorMessage } from "@kedge/agent-core/waiting";
 import { KedgeError } from "../errors.js";
-import { withLockSync } from "../storage/file-lock.js";
+import { tryLock } from "../storage/file-lock.js";
 import { writePrivateFile } from "../storage/private-file.js";
 import { isObject, jsonc, parseJson, readJsonFile } from "./json-file.js";
+
+const LOCK_WAIT_MS = 5000;
+const LOCK_POLL_MS = 5;
 
 /** The keys that lead to a value, and the new value. Undefined removes it. */
 export type JsonEdit = [path: string[], value: unknown];
@@ -13,7 +16,7 @@ export type JsonEdit = [path: string[], value: unknown];
  */
 export function editJsonFile(path: string, edits: JsonEdit[]): void {
   try {
-    withLockSync(path, () => {
+    whileLocked(path, () => {
       const document = readJsonFile(path);
       const before = document?.text ?? "";
       const after = edits.reduce(applyEdit, document?.value === undefined ? `${before}${before && "\n"}{}\n` : before);
@@ -34,12 +37,29 @@ export function editsOf(patch: object, path: string[] = []): JsonEdit[] {
   );
 }
 
+/** Waits without yielding, since setters are synchronous. Every holder of this lock is too, so the wait is short. */
+function whileLocked(path: string, work: () => void): void {
+  const deadline = performance.now() + LOCK_WAIT_MS;
+  let attempt = tryLock(path);
+  while (!attempt.lock) {
+    if (performance.now() > deadline) throw new Error(`it is locked by ${attempt.holder}`);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOCK_POLL_MS);
+    attempt = tryLock(path);
+  }
+  try {
+    work();
+  } finally {
+    attempt.lock.release();
+  }
+}
+
 function applyEdit(text: string, [path, value]: JsonEdit): string {
   if (value === undefined) return remove(text, path);
   const { applyEdits, findNodeAtLocation, modify, parseTree } = jsonc();
   const root = parseTree(text);
   const parent = path.length > 1 && root ? findNodeAtLocation(root, path.slice(0, -1)) : undefined;
-  if (parent && parent.type !== "object") return applyEdit(text, [path.slice(0, -1), { [path.at(-1) as string]: value }]);
+  if (parent && parent.type !== "object")
+    return applyEdit(text, [path.slice(0, -1), { [path.at(-1) as string]: value }]);
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
   const formattingOptions = { insertSpaces: !indent.includes("\t"), tabSize: indent.length };
   return applyEdits(text, modify(text, path, value, { formattingOptions }));

@@ -77,7 +77,9 @@ export function jsonc(): typeof Jsonc {
 
 /** Text copied from a page brings its code fence, and no-break spaces as indentation. Line numbers are kept. */
 function withoutPasteMarks(text: string): string {
-  return text.replace(/^ {0,3}```\w*[ \t]*$/gm, "").replace(/^[ \t\u00a0]+/gm, (indent) => indent.replaceAll("\u00a0", " "));
+  return text
+    .replace(/^ {0,3}```\w*[ \t]*$/gm, "")
+    .replace(/^[ \t\u00a0]+/gm, (indent) => indent.replaceAll("\u00a0", " "));
 }
 
 function parseStrictly(text: string): unknown {

@@ -1,9 +1,9 @@
 import type { Model, ThinkingLevel } from "@kedge/agent-core";
 import { modelName, THINKING_LEVELS } from "@kedge/agent-core/model/catalog";
 import { KedgeError } from "../errors.js";
+import { matchesGlob } from "./glob.js";
 import { didYouMean } from "./nearest.js";
 import { latest } from "./provider-models.js";
-import { matchesWildcard } from "./wildcard.js";
 
 const LIST_THEM = 'Run "agent --list-models" to see them all.';
 
@@ -36,7 +36,10 @@ export function resolveName(source: ModelSource, written: string, provider?: str
     throw new KedgeError("config", `There is no provider "${prefix}".`, cure);
   }
   const models = byAvailability(source).flatMap(source.modelsOf);
-  const ids = didYouMean(name, models.map(({ id }) => id));
+  const ids = didYouMean(
+    name,
+    models.map(({ id }) => id),
+  );
   throw new KedgeError("config", `There is no model "${name}".`, `${ids}Write a model as provider/id. ${LIST_THEM}`);
 }
 
@@ -46,7 +49,7 @@ export function matchPattern(source: ModelSource, pattern: string): ModelChoice[
   return source.providers
     .filter(source.hasKey)
     .flatMap(source.modelsOf)
-    .filter((model) => matchesWildcard(modelName(model), name) || matchesWildcard(model.id, name))
+    .filter((model) => matchesGlob(modelName(model), name) || matchesGlob(model.id, name))
     .map((model) => ({ model, ...thinking }));
 }
 
@@ -74,7 +77,11 @@ function inferred(source: ModelSource, name: string, provider?: string): Model |
 }
 
 /** The providers that a name may belong to, and its id there. */
-function scope(source: ModelSource, name: string, provider?: string): { providers: string[]; id: string; named: boolean } {
+function scope(
+  source: ModelSource,
+  name: string,
+  provider?: string,
+): { providers: string[]; id: string; named: boolean } {
   const [, prefix = "", rest = ""] = /^(.*?)\/(.*)$/.exec(name) ?? [];
   const owner = knownProvider(source, provider ?? prefix);
   if (owner) return { providers: [owner], id: knownProvider(source, prefix) === owner ? rest : name, named: true };

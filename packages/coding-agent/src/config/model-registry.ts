@@ -103,7 +103,8 @@ export class ModelRegistry {
     for (const pattern of patterns) {
       const found = /[*?]/.test(pattern) ? matchPattern(this.#source(), pattern) : this.#availableAs(pattern);
       if (found.length === 0) this.#warn(`No available model matches "${pattern}".`);
-      for (const choice of found) if (!choices.has(modelName(choice.model))) choices.set(modelName(choice.model), choice);
+      for (const choice of found)
+        if (!choices.has(modelName(choice.model))) choices.set(modelName(choice.model), choice);
     }
     return [...choices.values()];
   }
@@ -115,11 +116,13 @@ export class ModelRegistry {
   defaultModel({ defaultProvider, defaultModel, enabledModels = [] }: Settings = {}): Model | undefined {
     const source = this.#source();
     if (defaultModel) {
-      const elsewhere = (): Model | undefined => (defaultModel.includes("/") ? listed(source, defaultModel) : undefined);
+      const elsewhere = (): Model | undefined =>
+        defaultModel.includes("/") ? listed(source, defaultModel) : undefined;
       const model = listed(source, defaultModel, defaultProvider) ?? elsewhere();
       return model ?? resolveName(source, defaultModel, defaultProvider).model;
     }
-    if (defaultProvider) return this.#startingModel(defaultProvider) ?? this.resolve("", { provider: defaultProvider }).model;
+    if (defaultProvider)
+      return this.#startingModel(defaultProvider) ?? this.resolve("", { provider: defaultProvider }).model;
     const usable = (provider: string): boolean => source.hasKey(provider) && this.#modelsOf(provider).length > 0;
     return this.match(enabledModels)[0]?.model ?? this.#startingModel(source.providers.find(usable) ?? "");
   }
@@ -185,8 +188,14 @@ export class ModelRegistry {
     const relative = closestModel(models, id);
     const config = this.#config(provider);
     if (!relative) return config?.baseUrl ? buildModels(provider, { ...config, models: [{ id }] })[0] : undefined;
-    const hint = didYouMean(id, models.map((model) => model.id), 1);
-    this.#warn(`${provider}/${id} is not a listed model, so the limits and prices of ${relative.id} are assumed. ${hint}`);
+    const hint = didYouMean(
+      id,
+      models.map((model) => model.id),
+      1,
+    );
+    this.#warn(
+      `${provider}/${id} is not a listed model, so the limits and prices of ${relative.id} are assumed. ${hint}`,
+    );
     return { ...relative, id, name: id };
   }
 

@@ -81,5 +81,7 @@ function hasCloudCredentials(provider: string): boolean {
   }
   if (provider !== "google-vertex") return false;
   const file = process.env.GOOGLE_APPLICATION_CREDENTIALS || "~/.config/gcloud/application_default_credentials.json";
-  return any("GOOGLE_CLOUD_PROJECT", "GCLOUD_PROJECT") && any("GOOGLE_CLOUD_LOCATION") && existsSync(absolutePath(file));
+  return (
+    any("GOOGLE_CLOUD_PROJECT", "GCLOUD_PROJECT") && any("GOOGLE_CLOUD_LOCATION") && existsSync(absolutePath(file))
+  );
 }

@@ -39,7 +39,11 @@ export async function requestAuth(
 
   const headers: Record<string, string> = {};
   const own = config.models?.find(({ id }) => id === model.id)?.headers;
-  for (const [name, written] of Object.entries({ ...config.headers, ...own, ...config.modelOverrides?.[model.id]?.headers })) {
+  for (const [name, written] of Object.entries({
+    ...config.headers,
+    ...own,
+    ...config.modelOverrides?.[model.id]?.headers,
+  })) {
     const what = `the header ${name} of ${provider}`;
     const unset = unsetVariable(written);
     if (unset) throw new KedgeError("credentials", `There is no value for ${what}.`, `Set ${unset}.`);
@@ -47,7 +51,11 @@ export async function requestAuth(
     checkSendable(headers[name], what);
   }
   if (config.authHeader) headers.Authorization = `Bearer ${apiKey}`;
-  return { apiKey, ...(Object.keys(headers).length > 0 && { headers }), ...(baseUrl && !config.baseUrl && { baseUrl }) };
+  return {
+    apiKey,
+    ...(Object.keys(headers).length > 0 && { headers }),
+    ...(baseUrl && !config.baseUrl && { baseUrl }),
+  };
 }
 
 export function knownSecrets(auth: AuthStorage, configs: ProviderConfig[]): string[] {

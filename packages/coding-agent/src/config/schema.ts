@@ -48,7 +48,9 @@ export function url(description?: string): Schema {
 }
 
 export function urlProblem(address: string): string | undefined {
-  return /^https?:\/\/\S+$/i.test(address.trim()) ? undefined : "this must be a URL that starts with http:// or https://";
+  return /^https?:\/\/\S+$/i.test(address.trim())
+    ? undefined
+    : "this must be a URL that starts with http:// or https://";
 }
 
 /**
@@ -58,7 +60,11 @@ export function urlProblem(address: string): string | undefined {
 export function conform<T>(schema: Schema, document: JsonDocument, notices: Notice[]): T {
   let warnings = 0;
   const fail = (path: KeyPath, problem: string): never => {
-    throw new KedgeError("config", `${locate(document, path)}: ${problem.replace(/\.$/, "")}.`, "Correct it and try again.");
+    throw new KedgeError(
+      "config",
+      `${locate(document, path)}: ${problem.replace(/\.$/, "")}.`,
+      "Correct it and try again.",
+    );
   };
 
   const check = (wanted: Schema, given: unknown, path: KeyPath): unknown => {
@@ -110,7 +116,10 @@ function fits({ type, enum: values, minimum = 0, maximum = Number.MAX_SAFE_INTEG
     case "integer":
     case "number":
       return (
-        typeof value === "number" && value >= minimum && value <= maximum && (type === "number" || Number.isInteger(value))
+        typeof value === "number" &&
+        value >= minimum &&
+        value <= maximum &&
+        (type === "number" || Number.isInteger(value))
       );
     case "array":
       return Array.isArray(value);

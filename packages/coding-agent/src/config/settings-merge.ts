@@ -2,7 +2,8 @@ import { isObject } from "./json-file.js";
 import { type Settings, skillsSettings } from "./settings.js";
 
 /** Lists that every layer adds to, so that none can drop another's rules or resources. */
-const ADDED = /^(permissions\.\w+|extensions|prompts|skills(\.(customDirectories|ignoredSkills))?|passEnv|acp\.agents)$/;
+const ADDED =
+  /^(permissions\.\w+|extensions|prompts|skills(\.(customDirectories|ignoredSkills))?|passEnv|acp\.agents)$/;
 
 /** `over` laid on `base`. Objects merge key by key, but an MCP server is replaced whole: its headers belong to its URL. */
 export function mergeSettings(base: Settings, over: Settings): Settings {
@@ -16,7 +17,10 @@ function merge(base: unknown, over: unknown, path: string): unknown {
     return [...new Map([...base, ...over].map((item) => [isObject(item) ? item.name : item, item])).values()];
   }
   if (!isObject(base) || !isObject(over) || path.startsWith("mcpServers.")) return over;
-  const changed = Object.entries(over).map(([key, value]) => [key, merge(base[key], value, path ? `${path}.${key}` : key)]);
+  const changed = Object.entries(over).map(([key, value]) => [
+    key,
+    merge(base[key], value, path ? `${path}.${key}` : key),
+  ]);
   return { ...base, ...Object.fromEntries(changed) };
 }
 

@@ -1,4 +1,5 @@
 import { THINKING_LEVELS } from "@kedge/agent-core/model/catalog";
+import { ruleProblem } from "../permissions/rules.js";
 import { amount, anything, choice, count, flag, list, map, object, type Schema, text, texts, url } from "./schema.js";
 import type { AcpAgentSettings, RetrySettings, Settings, SkillsSettings } from "./settings.js";
 
@@ -14,7 +15,8 @@ const QUEUE_MODES = ["all", "one-at-a-time"];
 /** A longer timer would fire at once. */
 const milliseconds = (description: string): Schema => ({ ...count(description), maximum: 2 ** 31 - 1 });
 const seconds = (description: string): Schema => ({ ...amount(description), maximum: 2_000_000 });
-const rules = (description: string): Schema => list(text(), description);
+const rules = (description: string): Schema =>
+  list({ ...text(), problem: (rule) => ruleProblem(rule as string) }, description);
 
 const mcpServer = object(
   {

@@ -18,7 +18,9 @@ export function discoverContextFiles(cwd?: string, agentDir?: string): ContextFi
 
 export function findContextFiles(discovery: Discovery): ContextFile[] {
   const { cwd, agentDir, projectRoot } = discovery;
-  const above = foldersUpFrom(cwd).map((folder) => discovery.inProject(folder, isInside(projectRoot, folder) ? projectRoot : folder));
+  const above = foldersUpFrom(cwd).map((folder) =>
+    discovery.inProject(folder, isInside(projectRoot, folder) ? projectRoot : folder),
+  );
   const folders: Place[] = [{ path: agentDir, source: "user" }, ...above.reverse()];
   const files = new Map<string, ContextFile>();
   for (const folder of folders) {

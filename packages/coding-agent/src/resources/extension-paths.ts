@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { errorMessage } from "@kedge/agent-core/waiting";
+import { getAgentDir } from "../config/agent-dir.js";
 import { readJsonFile } from "../config/json-file.js";
 import { readSettingsFile, separateProjectDir, settingsPath } from "../config/settings-file.js";
-import { getAgentDir } from "../config/agent-dir.js";
 import { splitUntrusted } from "../config/settings-untrusted.js";
 import { untrustedNotice } from "../config/trust.js";
 import { KedgeError } from "../errors.js";
@@ -94,5 +94,10 @@ function indexOf(folder: string): string[] | undefined {
 
 function listing(files: string[], cwd: string): string {
   const more = files.length > MAX_NAMED ? ` and ${files.length - MAX_NAMED} more` : "";
-  return files.slice(0, MAX_NAMED).map((file) => displayPath(file, cwd)).join(", ") + more;
+  return (
+    files
+      .slice(0, MAX_NAMED)
+      .map((file) => displayPath(file, cwd))
+      .join(", ") + more
+  );
 }

@@ -31,7 +31,10 @@ export function parseMarkdown(text: string): Markdown {
     return { fields: new Map(), body: text.trim() };
   }
 
-  const body = lines.slice(end + 1).join("\n").trim();
+  const body = lines
+    .slice(end + 1)
+    .join("\n")
+    .trim();
   const simple = content.map((line) => FIELD.exec(line));
   const byLine = fieldsOf(simple.flatMap((field) => (field ? [[field[1] as string, field[2] ?? ""]] : [])));
   if (simple.every((field) => field && !NEEDS_YAML.test(field[2] ?? ""))) return { fields: byLine, body };
@@ -48,7 +51,9 @@ export function parseMarkdown(text: string): Markdown {
 
 function fieldsOf(entries: Array<[string, unknown]>): Map<string, string> {
   return new Map(
-    entries.flatMap(([key, value]) => (typeof value === "string" && value.trim() ? [[key.toLowerCase(), value.trim()]] : [])),
+    entries.flatMap(([key, value]) =>
+      typeof value === "string" && value.trim() ? [[key.toLowerCase(), value.trim()]] : [],
+    ),
   );
 }
 

@@ -19,11 +19,17 @@ export function loadNamed<T extends { name: string }>(
     const markdown = parseMarkdown(text);
     const { problem } = markdown;
     if (problem) {
-      discovery.warn(`${file.path}:${problem.line}: the front matter was read line by line, as it is not valid YAML: ${problem.message}.`);
+      discovery.warn(
+        `${file.path}:${problem.line}: the front matter was read line by line, as it is not valid YAML: ${problem.message}.`,
+      );
     }
     const resource = build(file, markdown);
     const winner = resource && byName.get(resource.name);
-    if (winner) discovery.notices.push({ severity: "info", message: `${file.path} is hidden by ${winner.path}, which has the same name.` });
+    if (winner)
+      discovery.notices.push({
+        severity: "info",
+        message: `${file.path} is hidden by ${winner.path}, which has the same name.`,
+      });
     else if (resource) byName.set(resource.name, { resource, path: file.path });
   }
   return Array.from(byName.values(), ({ resource }) => resource);
@@ -31,12 +37,17 @@ export function loadNamed<T extends { name: string }>(
 
 /** A name that can be typed after a slash. */
 export function commandName(name: string): string {
-  return name.normalize().trim().replace(/[\s\p{Cc}]+/gu, "-");
+  return name
+    .normalize()
+    .trim()
+    .replace(/[\s\p{Cc}]+/gu, "-");
 }
 
 /** Text for a one-line listing, without terminal codes. */
 export function oneLine(text: string, maxLength: number): string {
-  const line = stripVTControlCharacters(text).replace(/[\s\p{Cc}]+/gu, " ").trim();
+  const line = stripVTControlCharacters(text)
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .trim();
   const characters = [...line];
   return characters.length > maxLength ? `${characters.slice(0, maxLength - 1).join("")}…` : line;
 }

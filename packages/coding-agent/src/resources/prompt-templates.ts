@@ -28,7 +28,10 @@ export function discoverPromptTemplates(cwd?: string, agentDir?: string): Prompt
 
 export function usualTemplatePlaces(discovery: Discovery): Place[] {
   const { settings } = discovery;
-  return [...discovery.standard("prompts", "commands"), ...discovery.named(settings.get().prompts, settings.getProjectSettings().prompts)];
+  return [
+    ...discovery.standard("prompts", "commands"),
+    ...discovery.named(settings.get().prompts, settings.getProjectSettings().prompts),
+  ];
 }
 
 export function loadTemplates(discovery: Discovery, places: Place[]): PromptTemplate[] {

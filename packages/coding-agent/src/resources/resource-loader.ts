@@ -128,13 +128,18 @@ function load(options: DefaultResourceLoaderOptions): Resources {
   const discovery = new Discovery(options.cwd, options.agentDir, options.settingsManager);
   const { notices, cwd } = discovery;
   const diagnosticsSince = (start: number): ResourceDiagnostic[] =>
-    notices.slice(start).map(({ severity, message }) => ({ type: severity === "info" ? "collision" : severity, message }));
+    notices
+      .slice(start)
+      .map(({ severity, message }) => ({ type: severity === "info" ? "collision" : severity, message }));
 
   const skills = findSkills(discovery, options.additionalSkillPaths, options.noSkills ? { enabled: false } : {});
   const foundSkills = { skills, diagnostics: diagnosticsSince(0) };
 
   const named = discovery.named(options.additionalPromptTemplatePaths);
-  const prompts = loadTemplates(discovery, options.noPromptTemplates ? named : [...named, ...usualTemplatePlaces(discovery)]);
+  const prompts = loadTemplates(
+    discovery,
+    options.noPromptTemplates ? named : [...named, ...usualTemplatePlaces(discovery)],
+  );
   const foundPrompts = { prompts, diagnostics: diagnosticsSince(foundSkills.diagnostics.length) };
 
   const agentsFiles = options.noContextFiles ? [] : findContextFiles(discovery);

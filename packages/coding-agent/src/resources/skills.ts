@@ -1,8 +1,8 @@
 import { homedir } from "node:os";
 import { basename, dirname, join, parse } from "node:path";
 import { foldersUpFrom } from "../config/agent-dir.js";
+import { matchesGlob } from "../config/glob.js";
 import { type SkillsSettings, skillsSettings } from "../config/settings.js";
-import { matchesWildcard } from "../config/wildcard.js";
 import { isInside } from "../paths.js";
 import { Discovery, type Place } from "./discovery.js";
 import { type Entry, findFiles, isMarkdown } from "./folders.js";
@@ -39,7 +39,7 @@ export function findSkills(discovery: Discovery, paths: string[] = [], overrides
   const places = enabled ? [...named, ...usualPlaces(discovery, settings)] : named;
   const files = places.flatMap((place) => findFiles(discovery, place, chooseSkillFiles));
   return loadNamed(discovery, files, (file, markdown) => toSkill(discovery, file, markdown)).filter(({ name }) => {
-    const fits = (pattern: string): boolean => matchesWildcard(name, pattern);
+    const fits = (pattern: string): boolean => matchesGlob(name, pattern);
     return !ignoredSkills.some(fits) && (includeSkills.length === 0 || includeSkills.some(fits));
   });
 }
@@ -62,7 +62,9 @@ function usualPlaces(discovery: Discovery, { customDirectories }: SkillsSettings
 function chooseSkillFiles(entries: Entry[], depth: number): Entry[] {
   const own = entries.find((entry) => !entry.isFolder && SKILL_FILE.test(entry.name));
   if (own) return [own];
-  return entries.filter((entry) => entry.isFolder || (depth === 0 && isMarkdown(entry) && !/^readme\./i.test(entry.name)));
+  return entries.filter(
+    (entry) => entry.isFolder || (depth === 0 && isMarkdown(entry) && !/^readme\./i.test(entry.name)),
+  );
 }
 
 function toSkill(discovery: Discovery, { path, source }: Place, { fields }: Markdown): Skill | undefined {

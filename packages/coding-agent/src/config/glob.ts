@@ -1,5 +1,5 @@
 /** Whether `name` fits a pattern in which `*` is any text and `?` any character. Case is ignored, and no pattern is slow. */
-export function matchesWildcard(name: string, pattern: string): boolean {
+export function matchesGlob(name: string, pattern: string): boolean {
   const text = name.toLowerCase();
   const wanted = pattern.toLowerCase();
   let [at, next, star, resume] = [0, 0, -1, 0];
