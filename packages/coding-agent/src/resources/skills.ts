@@ -44,6 +44,11 @@ export function findSkills(discovery: Discovery, paths: string[] = [], overrides
   });
 }
 
+/** What the model may read without asking: a skill's own folder, or just the file of one that has none. */
+export function skillPaths(skills: readonly Skill[]): string[] {
+  return skills.map(({ filePath, baseDir }) => (SKILL_FILE.test(basename(filePath)) ? baseDir : filePath));
+}
+
 function usualPlaces(discovery: Discovery, { customDirectories }: SkillsSettings): Place[] {
   const shared = (folder: string): string => join(folder, ".agents", "skills");
   const projectFolders = foldersUpFrom(discovery.cwd).filter(
