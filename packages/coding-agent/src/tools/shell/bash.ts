@@ -1,5 +1,6 @@
 import { textResult } from "@kedge/agent-core/tools/tool";
 import { Type } from "@sinclair/typebox";
+import { KEY_VARIABLES } from "../../config/provider-keys.js";
 import { absolutePath } from "../../paths.js";
 import { commandEnvironment } from "../../workspace/shell/environment.js";
 import { type BashOperations, Shell } from "../../workspace/shell/index.js";
@@ -31,7 +32,7 @@ export function createBashTool(
   const folder = cwd === undefined ? undefined : absolutePath(cwd);
   let ownShell: Shell | undefined;
   const shellOutsideSession = (): Shell => {
-    ownShell ??= new Shell({ cwd: ".", roots: [], env: () => commandEnvironment({ withhold: [] }) });
+    ownShell ??= new Shell({ cwd: ".", roots: [], env: () => commandEnvironment({ withhold: KEY_VARIABLES }) });
     return ownShell;
   };
 

@@ -1,5 +1,6 @@
 import { type ChildProcess, type SpawnOptions, spawn } from "node:child_process";
 import type { Socket } from "node:net";
+import { SYSTEM_PATH } from "./find-program.js";
 import { endLineage, livingLeaders, newMark, spawnTree } from "./process-tree.js";
 
 const PRUNE_MS = 1000;
@@ -29,8 +30,8 @@ export class Children {
   }
 
   spawn(file: string, args: readonly string[], options: SpawnOptions): ChildProcess {
-    this.#watchdog ??= this.#startWatchdog();
     const child = spawnTree(file, args, { ...options, env: { ...options.env, [this.#mark]: "1" } });
+    this.#watchdog ??= this.#startWatchdog();
     this.#trees.add(child);
     child.once("exit", () => this.#prune());
     this.#prune();
@@ -40,7 +41,6 @@ export class Children {
   async end(): Promise<void> {
     if (!this.#watchdog && this.#trees.size === 0) return;
     await endLineage({ leaders: livingLeaders(this.#trees), mark: this.#mark });
-    for (const child of this.#trees) for (const stream of child.stdio) stream?.destroy();
     this.#trees.clear();
     clearTimeout(this.#pruning);
     this.#watchdog?.kill("SIGKILL");
@@ -59,7 +59,7 @@ export class Children {
     if (process.platform === "win32") return undefined;
     const watchdog = spawn("/bin/sh", ["-c", WATCHDOG, "kedge-watchdog", this.#mark, this.#tempDir], {
       cwd: "/",
-      env: { PATH: "/usr/bin:/bin:/run/current-system/sw/bin" },
+      env: { PATH: SYSTEM_PATH },
       stdio: ["pipe", "ignore", "ignore"],
       detached: true,
     });

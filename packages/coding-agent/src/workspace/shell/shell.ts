@@ -64,7 +64,8 @@ export class Shell {
     try {
       const probe = this.#start(":", { timeout: CHECK_TIMEOUT_SECONDS });
       await probe.ended;
-      if (probe.read().exitCode !== 0) throw new Error("a command that does nothing failed in it");
+      const { exitCode, output } = probe.read();
+      if (exitCode !== 0) throw new Error(output.trim() || "a command that does nothing failed in it");
     } catch (cause) {
       if (cause instanceof KedgeError) throw cause;
       const cure = "It needs permission to make namespaces, which containers often withhold. Grant it, or turn it off.";

@@ -21,11 +21,15 @@ export class TempFolder {
     }
   }
 
+  newPath(kind: string, extension: string): string {
+    this.ensure();
+    return join(this.path, `${kind}-${randomUUID().slice(0, 8)}.${extension}`);
+  }
+
   /** Opens a new private file for writing. The oldest makes room for it. */
   open(kind: string, extension: string): { path: string; fd: number } {
-    this.ensure();
+    const path = this.newPath(kind, extension);
     for (const old of this.#files.splice(0, this.#files.length + 1 - MAX_FILES)) rmSync(old, { force: true });
-    const path = join(this.path, `${kind}-${randomUUID().slice(0, 8)}.${extension}`);
     const fd = openSync(path, "wx", 0o600);
     this.#files.push(path);
     return { path, fd };

@@ -1,7 +1,7 @@
 import { KedgeError } from "../../../errors.js";
-import { realPath } from "../../../paths.js";
+import { isInside, realPath } from "../../../paths.js";
 import type { Bounds } from "../../bounds.js";
-import { findProgram } from "../find-program.js";
+import { findPrograms } from "../find-program.js";
 import { bubblewrapArguments } from "./bubblewrap.js";
 import { seatbeltArguments } from "./seatbelt.js";
 
@@ -12,18 +12,20 @@ export function confine(bounds: Bounds, cwd: string): string[] {
   switch (process.platform) {
     case "linux":
       return [
-        sandboxProgram("bwrap", 'Install bubblewrap (for example "apt install bubblewrap"), or turn the sandbox off.'),
+        sandboxProgram("bwrap", bounds, 'Install bubblewrap ("apt install bubblewrap"), or turn the sandbox off.'),
         ...bubblewrapArguments(real, cwd),
       ];
     case "darwin":
-      return [sandboxProgram("/usr/bin/sandbox-exec", "Turn the sandbox off."), ...seatbeltArguments(real)];
+      return [sandboxProgram("/usr/bin/sandbox-exec", bounds, "Turn the sandbox off."), ...seatbeltArguments(real)];
     default:
       throw new KedgeError("config", `There is no sandbox for ${process.platform}.`, "Use WSL 2 or a container.");
   }
 }
 
-function sandboxProgram(name: string, cure: string): string {
-  const path = findProgram(name);
+/** Never one that a command could have planted: `npm run` puts the project's `node_modules/.bin` on PATH. */
+function sandboxProgram(name: string, { writable }: Bounds, cure: string): string {
+  const isSafe = (path: string): boolean => !writable.some((root) => isInside(root, path));
+  const path = findPrograms(name).find((found) => isSafe(found) && isSafe(realPath(found)));
   if (path) return path;
   throw new KedgeError("config", `The sandbox needs ${name}, which was not found, so nothing was run.`, cure);
 }
