@@ -1,0 +1,1 @@
+export { listFiles } from "./search.js";
