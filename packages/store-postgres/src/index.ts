@@ -1,1 +1,1 @@
-export {};
+export { PostgresSessionStore, type PostgresStoreOptions } from "./store.js";

@@ -9,13 +9,16 @@ export interface NewSessionOptions {
 }
 
 export function newHeader(cwd: string, { id = uuidV7(), parentSession }: NewSessionOptions = {}): SessionHeader {
-  if (!isSessionId(id)) {
-    const cure = "Use up to 128 letters, digits, dots, dashes and underscores, not ending in .jsonl.";
-    throw new KedgeError("config", `${JSON.stringify(id)} can't be a session's id.`, cure);
-  }
+  checkSessionId(id);
   const timestamp = new Date().toISOString();
   const origin = parentSession && { parentSession };
   return { type: "session", version: SESSION_VERSION, id, timestamp, cwd: absolutePath(cwd), ...origin };
+}
+
+export function checkSessionId(id: string): void {
+  if (isSessionId(id)) return;
+  const cure = "Use up to 128 letters, digits, dots, dashes and underscores, not ending in .jsonl.";
+  throw new KedgeError("config", `${JSON.stringify(id)} can't be a session's id.`, cure);
 }
 
 /** An id becomes part of a file's name, and must never be taken for a path. */
