@@ -58,7 +58,15 @@ class Cluster {
     this.#port = await freePort();
     writeFileSync(join(this.#folder, "password"), this.#password);
     if (this.#user) chownSync(this.#folder, this.#user.uid, this.#user.gid);
-    await this.#run("initdb", "--username=kedge", "--pwfile=password", "--auth=scram-sha-256", "-E", "UTF8", "--no-sync");
+    await this.#run(
+      "initdb",
+      "--username=kedge",
+      "--pwfile=password",
+      "--auth=scram-sha-256",
+      "-E",
+      "UTF8",
+      "--no-sync",
+    );
     await this.start();
   }
 

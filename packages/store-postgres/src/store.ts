@@ -4,7 +4,14 @@ import { sessionExists, sessionNotFound } from "@kedge/coding-agent/session/stor
 import { toJsonLines } from "@kedge/coding-agent/session/store/jsonl/lines";
 import { parseSession } from "@kedge/coding-agent/session/store/jsonl/parse";
 import { EMPTY_SUMMARY, pageOf, pagingOf, sessionInfo, summaryAfter } from "@kedge/coding-agent/session/store/listing";
-import type { SessionInfo, SessionPage, SessionQuery, SessionStore, SessionWriter, StoredSession } from "@kedge/coding-agent/session/store/store";
+import type {
+  SessionInfo,
+  SessionPage,
+  SessionQuery,
+  SessionStore,
+  SessionWriter,
+  StoredSession,
+} from "@kedge/coding-agent/session/store/store";
 import type { SessionEntry, SessionHeader } from "@kedge/coding-agent/session/tree/entries";
 import { checkSessionId, isSessionId } from "@kedge/coding-agent/session/tree/header";
 import { toBuffer } from "@kedge/coding-agent/text/decode";
@@ -13,7 +20,8 @@ import { Leases } from "./leases.js";
 import { entryTexts, PostgresWriter } from "./writer.js";
 
 const ENTRIES_PER_READ = 2000;
-const SESSIONS = "SELECT header, summary, entry_count, extract(epoch FROM modified_at) * 1000 AS time FROM kedge_sessions";
+const SESSIONS =
+  "SELECT header, summary, entry_count, extract(epoch FROM modified_at) * 1000 AS time FROM kedge_sessions";
 
 export interface PostgresStoreOptions {
   /** How long a replica that is connected but stalled keeps its sessions. Default: 30,000. */
@@ -157,5 +165,9 @@ function infoOf(row: SessionRow): SessionInfo {
 
 function checkRange(option: string, value: number, least: number): void {
   if (Number.isInteger(value) && value >= least && value < 2 ** 31) return;
-  throw new KedgeError("config", `${option} can't be ${value}.`, `Give a whole number from ${least} to ${2 ** 31 - 1}.`);
+  throw new KedgeError(
+    "config",
+    `${option} can't be ${value}.`,
+    `Give a whole number from ${least} to ${2 ** 31 - 1}.`,
+  );
 }

@@ -151,7 +151,10 @@ export const sessionStoreContract: readonly StoreContractCase[] = [
       await store.delete(all[1] ?? "");
       const second = await store.list({ limit: 2, cursor: first.nextCursor });
       const third = await store.list({ limit: 2, cursor: second.nextCursor });
-      assert.deepEqual([first, second, third].flatMap(({ sessions }) => sessions.map(({ id }) => id)), all);
+      assert.deepEqual(
+        [first, second, third].flatMap(({ sessions }) => sessions.map(({ id }) => id)),
+        all,
+      );
       assert.deepEqual([all.length, third.nextCursor], [6, undefined]);
       await assert.rejects(store.list({ cursor: "nonsense" }), { kind: "config" });
       await assert.rejects(store.list({ limit: 0 }), { kind: "config" });
