@@ -66,9 +66,12 @@ export class Journal {
     this.#worthStoring = true;
   }
 
-  /** Becomes the writer. If others wrote in the meantime, `catchUp` gets every entry, the unwritten ones last. */
-  async acquire(catchUp: (entries: SessionEntry[]) => void): Promise<void> {
-    await this.#queue.run(this.#acquire(catchUp));
+  /**
+   * Becomes the writer, and says whether that is a change.
+   * If others wrote in the meantime, `catchUp` gets every entry, the unwritten ones last.
+   */
+  async acquire(catchUp: (entries: SessionEntry[]) => void): Promise<boolean> {
+    return this.#queue.run(this.#acquire(catchUp));
   }
 
   async flush(): Promise<void> {
@@ -81,8 +84,9 @@ export class Journal {
     await syncing;
   }
 
-  *#acquire(catchUp: (entries: SessionEntry[]) => void): Steps {
+  *#acquire(catchUp: (entries: SessionEntry[]) => void): Steps<boolean> {
     if (this.#ousted) throw this.#ousted;
+    if (this.#acquired) return false;
     try {
       if (this.#revision !== undefined) yield* this.#open();
       if (this.#behind) {
@@ -92,6 +96,7 @@ export class Journal {
         catchUp([...entries, ...this.#pending]);
       }
       this.#acquired = true;
+      return true;
     } finally {
       yield* this.#releaseUnlessAcquired();
     }

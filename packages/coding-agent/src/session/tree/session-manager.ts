@@ -261,11 +261,12 @@ export class SessionManager {
     const report = (error: unknown): void => {
       this.notices.push({ severity: "error", message: errorMessage(error) });
     };
-    if (this.#journal.acquired) copy.acquire().catch(report);
+    const { acquired } = this.#journal;
     this.close().catch(report);
     this.#journal = copy.#journal;
     this.#tree = copy.#tree;
     this.#leafId = copy.#leafId;
+    if (acquired) this.acquire().catch(report);
     return this.getSessionFile();
   }
 
@@ -274,12 +275,12 @@ export class SessionManager {
    * Picks up what others wrote since it was read, and marks calls that a crash left with no result as interrupted.
    */
   async acquire(): Promise<void> {
-    if (this.#journal.acquired) return;
-    await this.#journal.acquire((entries) => {
+    const isNewWriter = await this.#journal.acquire((entries) => {
       const stayPut = this.#leafId !== this.#tree.lastId;
       this.#tree = new EntryTree(entries);
       if (!stayPut) this.#leafId = this.#tree.lastId;
     });
+    if (!isNewWriter) return;
     for (const result of missingResults(this.buildSessionContext().messages)) {
       this.appendMessage(result);
       const message = `A call to ${result.toolName} was interrupted when this session last ran. It is not run again.`;

@@ -1,5 +1,5 @@
 // What is done to a session file before anything is added to it. The caller holds the lock.
-import { appendFileSync, chmodSync, copyFileSync, ftruncateSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, chmodSync, copyFileSync, ftruncateSync, writeFileSync } from "node:fs";
 import type { Notice } from "../../../errors.js";
 import { PRIVATE_FILE, writePrivateFile } from "../../../storage/private-file.js";
 import { SESSION_VERSION } from "../../tree/entries.js";
@@ -8,6 +8,7 @@ import { supported } from "../jsonl/parse.js";
 import { parseObject, rescueEntry } from "../jsonl/records.js";
 import { companionsOf } from "./layout.js";
 import { readHeader, readRange, readSessionFile, withFile } from "./read.js";
+import { forgetSummary } from "./summary.js";
 
 const STEP_BYTES = 1 << 16;
 
@@ -16,10 +17,10 @@ export function upgrade(path: string): Notice[] {
   const saved = withFile(path, readHeader);
   if (supported(saved.header, path).version === SESSION_VERSION && !saved.wide) return [];
   const { header, entries, notices } = readSessionFile(path);
-  const { original, summary } = companionsOf(path);
+  const { original } = companionsOf(path);
   copyFileSync(path, original);
   chmodSync(original, PRIVATE_FILE);
-  rmSync(summary, { force: true });
+  forgetSummary(path);
   writePrivateFile(path, toJsonLines([header, ...entries]));
   const message = `Session ${path}: saved in the current format. The original is ${original}.`;
   return [...notices, { severity: "info", message }];

@@ -1,7 +1,7 @@
 // A list must not read large files. Their writer keeps a small summary beside them, which is only ever a cache.
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { PRIVATE_FILE } from "../../../storage/private-file.js";
-import { LINE_FEED, lineText } from "../jsonl/lines.js";
+import { asUtf8, LINE_FEED, lineText } from "../jsonl/lines.js";
 import { parseEntry, parseObject } from "../jsonl/records.js";
 import { EMPTY_SUMMARY, PREVIEW_LENGTH, preview, type Summary, summaryAfter } from "../listing.js";
 import { companionsOf } from "./layout.js";
@@ -11,6 +11,7 @@ import { readRange } from "./read.js";
 export const SMALL_FILE_BYTES = 16 << 10;
 /** How far in to look for the first message. pi puts its system prompt and tools before it. */
 const OPENING_BYTES = 128 << 10;
+const MESSAGE_START = [...Buffer.from('{"type":"message"')];
 const TEXT_OF_CUT_MESSAGE = new RegExp(
   String.raw`"role":"user".*?"(?:text|content)":("(?:[^"\\]|\\[^u]|\\u[\da-f]{4}){1,${PREVIEW_LENGTH}})`,
   "i",
@@ -47,6 +48,10 @@ export function saveSummary(path: string, fd: number, size: number): void {
   writeFileSync(companionsOf(path).summary, JSON.stringify(next), { mode: PRIVATE_FILE });
 }
 
+export function forgetSummary(path: string): void {
+  rmSync(companionsOf(path).summary, { force: true });
+}
+
 function savedSummary(path: string, size: number): SavedSummary {
   const file = companionsOf(path).summary;
   const saved = size > SMALL_FILE_BYTES && existsSync(file) ? parseObject(readFileSync(file, "utf8")) : undefined;
@@ -55,19 +60,18 @@ function savedSummary(path: string, size: number): SavedSummary {
 }
 
 /** Adds the lines in `bytes` to a summary. Most are known by their first characters, and never parsed. */
-function scan(before: Summary, bytes: Buffer): Summary {
+function scan(before: Summary, saved: Buffer): Summary {
+  const bytes = asUtf8(saved);
   let summary = { ...before };
-  // One character for each byte, so positions carry over.
-  const text = bytes.toString("latin1");
-  for (let start = 0, end = 0; start < text.length; start = end + 1) {
-    end = text.indexOf("\n", start);
-    const whole = end >= 0;
-    if (!whole) end = text.length;
-    if (whole && summary.firstMessage && text.startsWith('{"type":"message"', start)) summary.messageCount++;
-    else if (text[end - 1] === "}" || whole) {
-      const entry = parseEntry(lineText(bytes.subarray(start, end)));
-      if (entry) summary = summaryAfter(summary, entry);
+  for (let start = 0, end = 0; start < bytes.length; start = end + 1) {
+    end = bytes.indexOf(LINE_FEED, start);
+    if (end >= 0 && summary.firstMessage && MESSAGE_START.every((byte, at) => bytes[start + at] === byte)) {
+      summary.messageCount++;
+      continue;
     }
+    if (end < 0) end = bytes.length;
+    const entry = parseEntry(lineText(bytes.subarray(start, end)));
+    if (entry) summary = summaryAfter(summary, entry);
   }
   return summary;
 }

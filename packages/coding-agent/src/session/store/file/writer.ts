@@ -21,7 +21,7 @@ import { toJsonLines } from "../jsonl/lines.js";
 import type { SessionWriter } from "../store.js";
 import { checkSize, revisionOf, storageError } from "./read.js";
 import { mendEnd, upgrade } from "./repair.js";
-import { saveSummary } from "./summary.js";
+import { forgetSummary, saveSummary } from "./summary.js";
 
 /** Appends to one session file under its lock. Everything but the wait in `sync` is done on return. */
 export class FileWriter implements SessionWriter {
@@ -52,7 +52,8 @@ export class FileWriter implements SessionWriter {
   private constructor(path: string, lock: FileLock, header?: SessionHeader) {
     this.#path = path;
     this.#lock = lock;
-    if (!header) this.notices.push(...upgrade(path));
+    if (header) forgetSummary(path);
+    else this.notices.push(...upgrade(path));
     this.#fd = openSync(path, constants.O_RDWR | constants.O_APPEND | (header ? constants.O_CREAT : 0), PRIVATE_FILE);
     try {
       this.#stats = fstatSync(this.#fd);

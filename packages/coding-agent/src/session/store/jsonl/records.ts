@@ -9,6 +9,8 @@ const ROLES_WITH_BLOCKS = new Set<unknown>(["assistant", "toolResult"]);
 const ROLES_WITH_CONTENT = new Set<unknown>([...ROLES_WITH_BLOCKS, "user", "custom"]);
 
 export function parseObject(text: string): Fields | undefined {
+  // A failed parse is slow, and most lines that would fail were cut short.
+  if (!text.endsWith("}")) return undefined;
   try {
     const value: unknown = JSON.parse(text);
     return isObject(value) ? value : undefined;
