@@ -12,28 +12,51 @@ function everyday(character: string): Fit {
 }
 
 function words(pattern: string): Fit {
-  const whole = new RegExp(`(?<!\\p{L})(?:${pattern})(?!\\p{L})|[‘’“”„«»–—…•€£§°©®™№\\xa0]`, "gu");
+  const whole = new RegExp(`(?<!\\p{L})(?:${pattern})(?!\\p{L})|[‘’“”„«»–—…•€£¥§°±µ×©®™№\\xa0]`, "gu");
   return (_, decoded) => shareOf(decoded, whole);
 }
 
 /** Accents are sprinkled among plain letters. A word made of nothing else is another alphabet, misread. */
 const LATIN = "(?=\\p{L}{0,3}[A-Za-z])(?:\\p{Lu}+|\\p{Lu}?\\p{Ll}+)|\\p{sc=Latin}";
 
+/** Words spelled with the accented letters of just one of these languages. */
+function alphabets(...languages: string[]): Fit {
+  const fits = languages.map((letters) => {
+    const letter = `[A-Za-z${letters}${letters.toUpperCase()}]`;
+    return words(`(?=${letter}+(?!\\p{L}))(?:${LATIN})`);
+  });
+  return (raw, decoded) => Math.max(...fits.map((fit) => fit(raw, decoded)));
+}
+
+/** Without Icelandic's other accents, these three letters are Turkish ones, misread. */
+function western(): Fit {
+  const latin = words(LATIN);
+  return (raw, decoded) => latin(raw, decoded) - (/[áíóú]/.test(decoded) ? 0 : shareOf(decoded, /[ðþý]/gi));
+}
+
+/** Windows-1251 and KOI8-R read each other with the case reversed, so words in capitals count for less. */
+function cyrillic(): Fit {
+  const [usual, any] = [words("[А-ЯЁЄІЇ]?[а-яёєіїґў]+"), words("[А-ЯЁЄІЇ]?[а-яёєіїґў]+|[А-ЯЁЄІЇ]+")];
+  return (raw, decoded) => 0.3 * usual(raw, decoded) + 0.7 * any(raw, decoded);
+}
+
+const CENTRAL_EUROPEAN = ["ąćęłńóśźż", "áäčďéěíĺľňóôřšťúůýž", "áéíóöőúüű", "čćđšž", "ăâîşţ"];
+
 /** The likeliest first, which settles ties. Names after the first are chardet's for the same letters. */
 function codePages(): [names: string[], fit: Fit][] {
   return [
-    [["windows-1252", "iso-8859-1"], words(LATIN)],
+    [["windows-1252", "iso-8859-1"], western()],
     [["shift_jis"], everyday("[\\x81-\\x83\\x88-\\x98][\\x40-\\xfc]")],
     [["euc-kr"], everyday("[\\xa1\\xb0-\\xc8][\\xa1-\\xfe]")],
     [["gb18030"], everyday("[\\xa1\\xa3\\xb0-\\xd7][\\xa1-\\xfe]")],
     [["euc-jp"], everyday("[\\xa1\\xa3-\\xa5\\xb0-\\xcf][\\xa1-\\xfe]")],
     [["big5"], everyday("[\\xa1\\xa4-\\xc6][\\x40-\\x7e\\xa1-\\xfe]")],
-    [["windows-1251"], words("[А-ЯЁЄІЇ]?[а-яёєіїґў]+")],
-    [["koi8-r"], words("[А-ЯЁ]?[а-яё]+")],
-    [["cp866"], words("[А-ЯЁ]?[а-яё]+")],
-    [["windows-1250", "iso-8859-2"], words(LATIN)],
-    [["iso-8859-2"], words(LATIN)],
-    [["windows-1254", "iso-8859-9"], words(LATIN)],
+    [["windows-1251"], cyrillic()],
+    [["koi8-r"], cyrillic()],
+    [["cp866"], cyrillic()],
+    [["windows-1250", "iso-8859-2"], alphabets(...CENTRAL_EUROPEAN)],
+    [["iso-8859-2"], alphabets(...CENTRAL_EUROPEAN)],
+    [["windows-1254", "iso-8859-9"], alphabets("çğıİöşüâîû")],
     [["windows-1253", "iso-8859-7"], words("[Ά-Ω]?[ά-ώ]+")],
     [["windows-1255", "iso-8859-8"], words("[א-ת]+")],
     [["windows-1256"], words("[ء-ْ]+")],
@@ -59,11 +82,11 @@ export function guessCodePage(bytes: Buffer): string {
     return { name, names, fit: fit(raw, decoded) - 4 * shareOf(decoded, /[\ufffd\x80-\x9f]/g) };
   });
   const best = Math.max(...fits.map(({ fit }) => fit));
-  if (best < 0.6) return "windows-1252";
-
   const opinions = chardet().analyse(sample);
   const confidence = (names: string[]): number =>
     opinions.find(({ name }) => names.includes(name.toLowerCase()))?.confidence ?? 0;
+  if (best < 0.6) return fits.find(({ names }) => confidence(names) >= 90)?.name ?? "windows-1252";
+
   // The fewer the letters, the clearer chardet's lead has to be.
   const lead = 5 + 200 / countNonAscii(raw);
   return fits
