@@ -1,9 +1,16 @@
 import type { AgentEvent } from "./events.js";
 import { Listeners } from "./listeners.js";
-import { assertAwaitsReply, runLoop } from "./loop.js";
+import { assertAwaitsReply, awaitsReply, runLoop } from "./loop.js";
 import type { AgentLoopConfig, LoopHooks } from "./loop-config.js";
 import { MessageQueue, type QueueMode } from "./message-queue.js";
-import { type AgentMessage, type Attachment, type Model, type ThinkingLevel, userMessage } from "./messages.js";
+import {
+  type AgentMessage,
+  type Attachment,
+  type ImageContent,
+  type Model,
+  type ThinkingLevel,
+  userMessage,
+} from "./messages.js";
 import { ModelError } from "./model/failure.js";
 import type { StreamFn, StreamOptions } from "./model/stream.js";
 import { streamModel } from "./model/stream-model.js";
@@ -64,17 +71,19 @@ export class Agent {
   }
 
   /** Resolves when the run ends or is aborted, and rejects with a `ModelError` if its last reply failed. */
-  prompt(input: string | AgentMessage | AgentMessage[], attachments?: Attachment[]): Promise<void> {
+  prompt(input: string | AgentMessage | AgentMessage[], attached: (Attachment | ImageContent)[] = []): Promise<void> {
     if (typeof input !== "string") return this.#start([input].flat());
-    return this.#start([{ ...userMessage(input), ...(attachments?.length && { attachments }) }]);
+    const attachments = attached.filter((item) => "content" in item);
+    const message = userMessage([{ type: "text", text: input }, ...attached.filter((item) => "data" in item)]);
+    return this.#start([attachments.length > 0 ? { ...message, attachments } : message]);
   }
 
-  /** Runs on from the queued messages, or else from a conversation that is waiting for the model. */
+  /** Runs on from a conversation that is waiting for the model, or else from the queued messages. */
   async continue(): Promise<void> {
     this.#assertReady();
-    const queued = (this.steering.messages.length > 0 ? this.steering : this.followUps).take();
-    if (queued.length === 0) assertAwaitsReply(this.state.messages);
-    return this.#start(queued);
+    if (this.steering.messages.length > 0 || awaitsReply(this.state.messages)) return this.#start([]);
+    if (this.followUps.messages.length === 0) assertAwaitsReply(this.state.messages);
+    return this.#start(this.followUps.take());
   }
 
   abort(): void {

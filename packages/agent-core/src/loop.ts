@@ -8,6 +8,7 @@ import { requestReply } from "./request-reply.js";
 import { runCalls } from "./tools/run-calls.js";
 
 const SKIPPED_BY_STEERING = "Skipped, because the user sent a new message. Read it first.";
+const SKIPPED_BY_FAULT = "Skipped, because the run was stopped by an error.";
 
 /** A run's events; its result is the messages that the run added. */
 export type AgentEventStream = EventStream<AgentEvent, AgentMessage[]>;
@@ -41,9 +42,13 @@ export function agentLoopContinue(
   return agentLoop([], context, config, signal, streamFn);
 }
 
-export function assertAwaitsReply(messages: AgentMessage[]): void {
+export function awaitsReply(messages: AgentMessage[]): boolean {
   const last = messages.findLast((message) => message.role !== "assistant" || !isUnfinished(message));
-  if (!last || last.role === "assistant") {
+  return last !== undefined && last.role !== "assistant";
+}
+
+export function assertAwaitsReply(messages: AgentMessage[]): void {
+  if (!awaitsReply(messages)) {
     throw new Error("There is nothing to continue: the context must end with a prompt or a tool result.");
   }
 }
@@ -51,13 +56,19 @@ export function assertAwaitsReply(messages: AgentMessage[]): void {
 export async function runLoop(prompts: AgentMessage[], loop: Loop): Promise<AgentMessage[]> {
   const { context, config, signal, emit } = loop;
   const added: AgentMessage[] = [];
-  let waiting = prompts;
+  let waiting = [...prompts];
+  // What the host's hooks threw. It ends the run, but only once every call has its result.
+  const faults: unknown[] = [];
 
   async function finish(message: AgentMessage): Promise<void> {
     context.messages.push(message);
     added.push(message);
-    await config().record?.(message);
-    emit({ type: "message_end", message });
+    try {
+      await config().record?.(message);
+      emit({ type: "message_end", message });
+    } catch (error) {
+      faults.push(error);
+    }
   }
 
   function add(message: AgentMessage): Promise<void> {
@@ -70,9 +81,20 @@ export async function runLoop(prompts: AgentMessage[], loop: Loop): Promise<Agen
   }
 
   async function isSteered(): Promise<boolean> {
-    if (waiting.length === 0) waiting = (await config().getSteeringMessages?.()) ?? [];
+    try {
+      if (waiting.length === 0) waiting = [...((await config().getSteeringMessages?.()) ?? [])];
+    } catch (error) {
+      faults.push(error);
+    }
     return waiting.length > 0;
   }
+
+  async function interruption(isFirst: boolean): Promise<string | undefined> {
+    if (faults.length === 0 && !isFirst && (await isSteered())) return SKIPPED_BY_STEERING;
+    return faults.length > 0 ? SKIPPED_BY_FAULT : undefined;
+  }
+
+  const isStopped = (): boolean => signal.aborted || faults.length > 0;
 
   /** Returns whether another turn follows. */
   async function takeTurn(): Promise<boolean> {
@@ -80,25 +102,25 @@ export async function runLoop(prompts: AgentMessage[], loop: Loop): Promise<Agen
     const reply = await requestReply(loop);
     await finish(reply);
     const calls = toolCallsOf(reply);
-    const interruption = async (): Promise<string | undefined> =>
-      (await isSteered()) ? SKIPPED_BY_STEERING : undefined;
     const tools = context.tools ?? [];
     const { results, terminate } = await runCalls(calls, { tools, hooks: config(), signal, emit, add, interruption });
     emit({ type: "turn_end", message: reply, toolResults: results });
 
-    if (signal.aborted) return false;
-    if (isUnfinished(reply))
-      return reply.stopReason === "error" && ((await config().recover?.(reply, signal)) ?? false);
+    if (isStopped() || reply.stopReason === "aborted") return false;
+    if (reply.stopReason === "error") return (await config().recover?.(reply, signal)) ?? false;
     if ((await isSteered()) || (calls.length > 0 && !terminate)) return true;
-    waiting = (await config().getFollowUpMessages?.()) ?? [];
+    waiting = [...((await config().getFollowUpMessages?.()) ?? [])];
     return waiting.length > 0;
   }
 
   emit({ type: "agent_start" });
   try {
+    await addWaiting();
+    if (!isStopped()) await isSteered();
     do await addWaiting();
-    while (!signal.aborted && (await config().beforeTurn?.(signal)) !== false && (await takeTurn()));
+    while (!isStopped() && (await config().beforeTurn?.(signal)) !== false && (await takeTurn()));
     await addWaiting(); // A message taken from a queue is kept even if the run ends first.
+    if (faults.length > 0) throw faults[0];
     return added;
   } finally {
     emit({ type: "agent_end", messages: added });

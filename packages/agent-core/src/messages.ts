@@ -1,4 +1,5 @@
 import type * as Ai from "@mariozechner/pi-ai";
+import { boundImage } from "./tools/bound.js";
 
 export type { ImageContent, TextContent, ThinkingContent, Usage } from "@mariozechner/pi-ai";
 
@@ -45,7 +46,7 @@ export interface Attachment {
   size: number;
   /** Base64, without a data URL prefix. */
   content: string;
-  /** What the model reads of a document. Without it, a document's content is read as UTF-8 text. */
+  /** What the model reads of a document. Without it, a document's content is read as UTF-8 or UTF-16 text. */
   extractedText?: string;
 }
 
@@ -61,6 +62,8 @@ export type Message = UserMessage | AssistantMessage | ToolResultMessage;
 export interface CustomMessages {}
 
 export type AgentMessage = Message | CustomMessages[keyof CustomMessages];
+
+const UTF_16_MARKS: Record<string, string> = { "255,254": "utf-16le", "254,255": "utf-16be" };
 
 export function userMessage(content: string | Content[]): UserMessage {
   return {
@@ -96,15 +99,16 @@ function inlineAttachments(message: UserMessage): UserMessage {
 }
 
 function attachmentContent({ type, fileName, mimeType, content, extractedText }: Attachment): Content {
-  if (type === "image") return { type: "image", data: content, mimeType };
-  const text = extractedText ?? decodeUtf8(content) ?? `[A ${mimeType} file with no text to show]`;
+  if (type === "image") return boundImage({ type: "image", data: content, mimeType });
+  const text = extractedText ?? decodeDocument(content) ?? `[A ${mimeType} file with no text to show]`;
   return { type: "text", text: `<document name=${JSON.stringify(fileName)}>\n${text}\n</document>` };
 }
 
-function decodeUtf8(base64: string): string | undefined {
+function decodeDocument(base64: string): string | undefined {
   try {
     const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    const encoding = UTF_16_MARKS[`${bytes[0]},${bytes[1]}`] ?? "utf-8";
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     return undefined;
   }

@@ -41,12 +41,19 @@ async function send({ context, streamFn, signal }: Loop, config: AgentLoopConfig
   const apiKey = (await config.getApiKey?.(model.provider)) ?? config.apiKey;
   const tools = context.tools?.map(({ name, description, parameters }) => ({ name, description, parameters }));
   signal.throwIfAborted();
-  const options: StreamOptions = { ...config, apiKey, signal };
+  const options: StreamOptions = { ...streamOptionsOf(config), apiKey, signal };
   return streamFn(
     model,
     { systemPrompt: context.systemPrompt, messages, tools: tools?.length ? tools : undefined },
     options,
   );
+}
+
+/** Leaves out the loop's own hooks, so that a `streamFn` can log or forward its options. */
+function streamOptionsOf(config: AgentLoopConfig): StreamOptions {
+  const { model: _model, toolContext: _toolContext, fetch, onPayload, onResponse, ...rest } = config;
+  const plain = Object.entries(rest).filter(([, value]) => typeof value !== "function");
+  return { ...Object.fromEntries(plain), fetch, onPayload, onResponse };
 }
 
 /** Holds any `streamFn` to the loop's rules. */

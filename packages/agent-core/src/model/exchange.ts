@@ -1,12 +1,17 @@
 import type { Model, ModelFailure } from "../messages.js";
+import { errorMessage } from "../waiting.js";
+
+const MAX_REDIRECTS = 3;
 
 /** One HTTP request to a provider, watched for what pi-ai does not pass on. */
 export class Exchange {
   /** The status and wait of an error response. */
-  readonly seen: Omit<ModelFailure, "kind"> = {};
+  seen: Omit<ModelFailure, "kind"> = {};
   contentType: string | undefined;
-  /** Why the connection failed; the providers' clients say only "Connection error". */
-  connectionError: string | undefined;
+  bytes = 0;
+  unreachable = false;
+  /** Why the request failed, where the provider's client would not say. */
+  explanation: string | undefined;
   readonly #model: Model;
   readonly #apiKey: string | undefined;
   readonly #fetch: typeof fetch;
@@ -33,25 +38,54 @@ export class Exchange {
     }
   }
 
+  /** For Codex, whose requests don't pass through `capture`. It would try four times, even with a wrong key. */
+  noteResponse({ status, headers }: { status: number; headers: Record<string, string> }): void {
+    const retryAfterMs = retryAfter(new Headers(headers));
+    this.seen = status < 400 ? {} : { status, retryAfterMs };
+    // Other statuses are left to run their course, since only their body tells what is wrong.
+    if (status === 401 || status === 403 || status >= 500 || this.seen.retryAfterMs !== undefined) {
+      this.explanation = `the provider answered with status ${status}`;
+      throw new Error("usage limit"); // The only words that end its retries.
+    }
+  }
+
   async #send(input: Parameters<typeof fetch>[0], init: RequestInit | undefined): Promise<Response> {
-    const send = this.#fetch;
-    const response = await send(input, { ...init, headers: this.#ownHeaders(init) }).catch((error: Error) => {
-      this.connectionError = error.cause instanceof Error ? error.cause.message || undefined : error.message;
-      throw error;
-    });
+    const response = await this.#follow(new URL(String(input)), { ...init, headers: this.#ownHeaders(init) });
     this.contentType = response.headers.get("content-type") ?? undefined;
-    if (!response.ok) Object.assign(this.seen, { status: response.status, retryAfterMs: retryAfter(response.headers) });
-    if (!response.ok || !response.body) return response;
+    if (!response.ok) this.seen = { status: response.status, retryAfterMs: retryAfter(response.headers) };
+    if (!response.body) return response;
 
     const watched = response.body.pipeThrough(
       new TransformStream<Uint8Array, Uint8Array>({
         transform: (chunk, controller) => {
+          this.bytes += chunk.length;
           this.#onBytes();
           controller.enqueue(chunk);
         },
       }),
     );
     return new Response(this.#model.api.endsWith("openai-responses") ? mendIncomplete(watched) : watched, response);
+  }
+
+  /** Follows redirects on the same server only: `fetch` would take a key in `x-api-key` anywhere. */
+  async #follow(url: URL, init: RequestInit, redirects = 0): Promise<Response> {
+    const send = this.#fetch;
+    const response = await send(url.href, { ...init, redirect: "manual" }).catch((error: unknown) => {
+      this.unreachable = true;
+      this.explanation = `could not connect to ${url.origin} (${connectionProblem(error)})`;
+      throw error;
+    });
+    const location = response.status >= 300 && response.status < 400 && response.headers.get("location");
+    if (!location) return response;
+
+    const next = new URL(location, url);
+    const sameServer = next.host === url.host && (next.protocol === url.protocol || next.protocol === "https:");
+    if (sameServer && redirects < MAX_REDIRECTS) {
+      await response.body?.cancel();
+      return this.#follow(next, init, redirects + 1);
+    }
+    this.explanation = `the server redirects to ${next.origin}${next.pathname}; if you trust it, change the base URL`;
+    return response;
   }
 
   /** The clients add credentials from the environment, whoever the request is for. */
@@ -70,7 +104,13 @@ export class Exchange {
   }
 }
 
-function retryAfter(headers: Headers): number | undefined {
+/** `fetch` says only "fetch failed", and the cause for a host with several addresses has only a code. */
+function connectionProblem(error: unknown): string {
+  const cause = (error as Error | undefined)?.cause ?? error;
+  return errorMessage(cause) || String((cause as { code?: string }).code);
+}
+
+export function retryAfter(headers: Headers): number | undefined {
   const milliseconds = Number.parseFloat(headers.get("retry-after-ms") ?? "");
   if (milliseconds >= 0) return milliseconds;
   const value = headers.get("retry-after")?.trim();
@@ -79,11 +119,14 @@ function retryAfter(headers: Headers): number | undefined {
   return Number.isNaN(wait) ? undefined : Math.max(0, wait);
 }
 
-/** pi-ai ignores the event that ends a reply at the output cap, but reads the same status from `response.completed`. */
+/** pi-ai ignores `response.incomplete`, but reads the same facts from `response.completed` and `response.failed`. */
 function mendIncomplete(body: ReadableStream<Uint8Array>): ReadableStream<Uint8Array> {
   const [decoder, encoder] = [new TextDecoder(), new TextEncoder()];
-  const mend = (lines: string): Uint8Array =>
-    encoder.encode(lines.replace(/"type":\s*"response\.incomplete"/g, '"type":"response.completed"'));
+  const mend = (lines: string): Uint8Array => {
+    const type = (): string =>
+      `"type":"response.${/"reason":\s*"content_filter"/.test(lines) ? "failed" : "completed"}"`;
+    return encoder.encode(lines.replace(/"type":\s*"response\.incomplete"/, type));
+  };
   let unfinished = "";
   return body.pipeThrough(
     new TransformStream<Uint8Array, Uint8Array>({

@@ -7,13 +7,13 @@ const PER_MINUTE = /per[ _-]?min|\b[RT]PM\b|retry(Delay| in \d)/i;
 const OVERFLOW =
   /context[ _](length|window|size|limit)|(prompt|input) (is )?too long|maximum prompt length|too large for model|exceeds the (maximum number of tokens|limit of \d+)|token limit|request(_| entity )too[_ ]large|reduce the length/i;
 const AUTH =
-  /(no|invalid|incorrect|missing)[ _-](x-)?api[ _-]?key|api key (is )?(not valid|required)|unauthori[sz]ed|authentication|credentials|access ?denied/i;
+  /(no|invalid|incorrect|missing)[ _-](x-)?api[ _-]?key|api key (is )?(not valid|required)|unauthori[sz]ed|authentication|credentials|security token|access ?denied/i;
 const RATE_LIMIT = /rate[ _-]?limit|too many (requests|tokens)|throttl|resource[_ ]exhausted/i;
 const OVERLOADED = /overloaded|unavailable|server[_ ]error|internal (server )?error|api_error|try again/i;
 const CUT =
   /ended before|closed before|without sending any|unexpected end|incomplete json|unterminated string|could not parse/i;
 const NETWORK =
-  /connection (error|reset|refused|closed|lost)|fetch failed|terminated|socket|network[ _]error|timed? ?out|\bE(CONN\w+|NOTFOUND|AI_AGAIN|PIPE|HOSTUNREACH|NETUNREACH)\b/i;
+  /connection (error|reset|refused|closed|lost)|fetch failed|terminated|^aborted\b|premature close|http2|socket|network[ _]error|timed? ?out|\bE(CONN\w+|NOTFOUND|AI_AGAIN|PIPE|HOSTUNREACH|NETUNREACH)\b/i;
 const REFUSAL = /content[_ ]filter|refusal/i;
 
 const TRANSIENT: ReadonlySet<FailureKind> = new Set(["rate_limit", "overloaded", "network", "cut", "stalled"]);

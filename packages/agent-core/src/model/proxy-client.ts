@@ -1,5 +1,6 @@
 import type { AssistantMessage, Model } from "../messages.js";
 import { errorMessage, onAbort } from "../waiting.js";
+import { retryAfter } from "./exchange.js";
 import { classifyFailure } from "./failure.js";
 import {
   abortedReply,
@@ -49,7 +50,7 @@ export function streamProxy(
     });
     if (!response.ok || !response.body) {
       const message = `${response.status} ${(await response.text()).slice(0, 500)}`;
-      return failedReply(partial, message, classifyFailure(message));
+      return failedReply(partial, message, classifyFailure(message, { retryAfterMs: retryAfter(response.headers) }));
     }
     for await (const event of readEvents(response.body)) {
       idle.touch();

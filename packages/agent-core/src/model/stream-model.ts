@@ -5,6 +5,7 @@ import { abortable, errorMessage, onAbort } from "../waiting.js";
 import { Exchange } from "./exchange.js";
 import { classifyFailure } from "./failure.js";
 import { inlineRefs } from "./inline-refs.js";
+import { judge } from "./judge.js";
 import { loadProvider } from "./providers.js";
 import { ReplyWatch } from "./reply-watch.js";
 import {
@@ -20,7 +21,7 @@ import {
 export const DEFAULT_IDLE_TIMEOUT_MS = 300_000;
 /** Far above any model's output cap; it stops a server that never ends. */
 const MAX_REPLY_LENGTH = 32 * 1024 * 1024;
-const MAX_ERROR_LENGTH = 2000;
+const MAX_RESPONSE_BYTES = 4 * MAX_REPLY_LENGTH;
 
 /**
  * The one boundary with pi-ai. A reply that was cut, empty or stalled is a failure, a failure carries
@@ -42,14 +43,19 @@ async function request(
   const stop = new AbortController();
   const unlisten = onAbort(options.signal, () => stop.abort());
   const idle = idleTimer(timeoutMs, () => stop.abort());
-  const exchange = new Exchange(model, options, idle.touch);
+  const exchange = new Exchange(model, options, onProgress);
   const watch = new ReplyWatch(emptyReply(model), context);
+  const isTooLong = (): boolean => watch.length > MAX_REPLY_LENGTH || exchange.bytes > MAX_RESPONSE_BYTES;
 
-  const forward = (event: AssistantMessageEvent): void => {
+  function onProgress(): void {
     idle.touch();
+    if (isTooLong()) stop.abort();
+  }
+
+  function forward(event: AssistantMessageEvent): void {
     if (watch.observe(event)) out.push(event);
-    if (watch.length > MAX_REPLY_LENGTH) stop.abort();
-  };
+    onProgress();
+  }
 
   try {
     const sent = {
@@ -62,12 +68,15 @@ async function request(
     stop.signal.throwIfAborted();
     if (!provider) return await abortable(viaRegistry(model, sent, sendOptions, out, idle.touch), stop.signal);
 
+    if (model.api === "openai-codex-responses") Object.assign(sendOptions, codexOptions(options, exchange));
     const source = exchange.capture(() => provider(model as never, sent, sendOptions));
-    return judge(watch.settle(await abortable(tap(source, forward), stop.signal)), watch, exchange);
+    const received = watch.settle(await abortable(tap(source, forward), stop.signal));
+    const reply = judge(received, { finished: watch.finished, exchange, apiKey: options.apiKey });
+    if (reply.failure) stop.abort(); // After an error inside the stream, the response may still be open.
+    return reply;
   } catch (error) {
     if (options.signal?.aborted) return abortedReply(watch.partial);
-    if (watch.length > MAX_REPLY_LENGTH)
-      return failedReply(watch.partial, "the reply is over 32 MB", { kind: "request" });
+    if (isTooLong()) return failedReply(watch.partial, "the reply is over 32 MB", { kind: "request" });
     if (stop.signal.aborted) {
       return failedReply(watch.partial, `nothing arrived for ${timeoutMs / 1000} s`, { kind: "stalled" });
     }
@@ -76,6 +85,16 @@ async function request(
     idle.clear();
     unlisten();
   }
+}
+
+function codexOptions({ transport = "sse", onResponse }: StreamOptions, exchange: Exchange): StreamOptions {
+  return {
+    transport, // Its default is a WebSocket that stays open for minutes after the session.
+    async onResponse(response, model) {
+      await onResponse?.(response, model);
+      exchange.noteResponse(response);
+    },
+  };
 }
 
 /** Takes events as the provider pushes them. Read from its queue, they would come too late to be corrected. */
@@ -103,19 +122,6 @@ async function viaRegistry(
     if (event.type !== "done" && event.type !== "error") out.push(event);
   }
   return source.result();
-}
-
-function judge(reply: AssistantMessage, watch: ReplyWatch, exchange: Exchange): AssistantMessage {
-  if (reply.stopReason === "error" || reply.stopReason === "aborted") {
-    const { connectionError, seen } = exchange;
-    if (connectionError) return failedReply(reply, `could not connect (${connectionError})`, { kind: "network" });
-    const message = reply.errorMessage ?? "no reason was given";
-    return failedReply(reply, message.slice(0, MAX_ERROR_LENGTH), classifyFailure(message, seen));
-  }
-  if (watch.finished) return reply;
-  if (reply.content.length > 0) return failedReply(reply, "the reply was cut off before its end", { kind: "cut" });
-  const type = exchange.contentType ? ` (content type ${exchange.contentType})` : "";
-  return failedReply(reply, `the response held no reply${type}`, { kind: "cut" });
 }
 
 /** Fires after `ms` without a touch. A touch only notes the time, because there is one for every delta. */

@@ -13,10 +13,12 @@ const PREVIEW_LENGTH = 1024;
 export class StreamedCall {
   readonly #block: ToolCall;
   #text = "";
-  #preview: ToolCall["arguments"] = {};
+  #lastDelta = "";
+  #preview: ToolCall["arguments"];
 
   constructor(block: ToolCall) {
     this.#block = block;
+    this.#preview = block.arguments;
     for (const field of SCRATCH_FIELDS.filter((name) => name in block)) {
       this.#text = String(Reflect.get(block, field) ?? "");
       Object.defineProperty(block, field, { get: () => "", set: () => {}, enumerable: false, configurable: true });
@@ -28,21 +30,32 @@ export class StreamedCall {
     const before = this.#text;
     const isNew = !(delta.length === before.length && delta === before && isComplete(before));
     if (isNew) this.#text += delta;
+    this.#lastDelta = delta;
     if (before.length < PREVIEW_LENGTH) this.#preview = preview(this.#text.slice(0, PREVIEW_LENGTH)) ?? this.#preview;
     this.#block.arguments = this.#preview;
     return isNew;
   }
 
   finish(): void {
-    if (this.#text.trim() === "") return;
+    if (this.#text.trim() === "") {
+      // Some servers send the arguments whole, in the event that opens the call or in the one that closes it.
+      this.#block.arguments = { ...this.#preview, ...this.#block.arguments };
+      return;
+    }
     try {
-      const parsed: unknown = JSON.parse(this.#text);
+      const parsed: unknown = JSON.parse(this.#whole());
       if (!isRecord(parsed ?? {})) throw new Error("they are not an object");
       this.#block.arguments = parsed ?? {};
     } catch (error) {
       this.#block.arguments = {};
       this.#block.argumentsError = `The arguments are not valid JSON (${errorMessage(error)}), so nothing ran. Call the tool again with one JSON object.`;
     }
+  }
+
+  /** The Responses API's closing event has the whole text, also when the deltas before it had only its start. */
+  #whole(): string {
+    const earlier = this.#text.slice(0, this.#text.length - this.#lastDelta.length);
+    return this.#lastDelta.startsWith(earlier) && isComplete(this.#lastDelta) ? this.#lastDelta : this.#text;
   }
 }
 

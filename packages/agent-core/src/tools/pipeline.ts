@@ -1,5 +1,6 @@
 import type { AgentEvent } from "../events.js";
 import type { ToolCall } from "../messages.js";
+import { inlineRefs } from "../model/inline-refs.js";
 import { abortable, errorMessage } from "../waiting.js";
 import { boundResult, toResult } from "./bound.js";
 import { coerce } from "./coerce.js";
@@ -106,7 +107,7 @@ async function admit(call: ToolCall, { tools, hooks, signal }: PipelineInput): P
 }
 
 function validated(tool: AnyTool, raw: ToolArguments): ToolArguments {
-  const args = coerce(tool.parameters, raw);
+  const args = coerce(inlineRefs(tool.parameters), raw);
   const problems = schemaProblems(tool.parameters, JSON.parse(JSON.stringify(args)));
   if (problems.length === 0) return args as ToolArguments;
   const list = problems.map((problem) => `- ${problem}`).join("\n");
@@ -125,7 +126,10 @@ async function execute(call: DescribedCall, { hooks, signal, emit }: PipelineInp
     return toResult(await abortable(work, signal, CANCEL_GRACE_MS));
   } catch (error) {
     const cancelled = signal.aborted && error === signal.reason;
-    return errorResult(cancelled ? "Cancelled while it ran; it may have had some effect." : errorMessage(error));
+    if (cancelled) return errorResult("Cancelled while it ran; it may have had some effect.");
+    return errorResult(
+      errorMessage(error) || `${toolName} failed and gave no reason. Try other arguments or another way.`,
+    );
   } finally {
     running = false;
   }

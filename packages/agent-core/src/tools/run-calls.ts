@@ -7,8 +7,8 @@ const MAX_CALLS_AT_ONCE = 8;
 interface CallsInput extends PipelineInput {
   /** Adds a result to the conversation. */
   add(message: ToolResultMessage): Promise<void>;
-  /** Asked after each group of calls; a reason skips the rest. */
-  interruption(): Promise<string | undefined>;
+  /** Asked before each group of calls; a reason skips it and the rest. */
+  interruption(isFirst: boolean): Promise<string | undefined>;
 }
 
 /** Gives every call of one reply exactly one result, in order. Neighbours that only read run together. */
@@ -22,7 +22,7 @@ export async function runCalls(
 
   for (const group of groupReads(calls, input)) {
     if (input.signal.aborted) skipped = "Cancelled before it ran.";
-    else if (results.length > 0) skipped ??= await input.interruption();
+    else skipped ??= await input.interruption(results.length === 0);
 
     const answers = await Promise.all(group.map((call) => answer(call, skipped, input)));
     for (const { call, result } of answers) {

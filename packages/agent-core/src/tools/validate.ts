@@ -19,11 +19,22 @@ function validatorFor(schema: object): Validator {
   let validator = validators.get(schema);
   if (!validator) {
     // The validator marks the schema it is given, so it gets a copy.
-    const copy: Schema = JSON.parse(JSON.stringify(schema));
+    const copy: Schema = JSON.parse(JSON.stringify(schema, withoutForeignPatterns));
     validator = new Validator(copy, /draft-0?4/.test(copy.$schema ?? "") ? "4" : "2020-12", false);
     validators.set(schema, validator);
   }
   return validator;
+}
+
+/** Schemas written for other languages hold patterns that JavaScript refuses, which would fail every call. */
+function withoutForeignPatterns(key: string, value: unknown): unknown {
+  if (key !== "pattern" || typeof value !== "string") return value;
+  try {
+    new RegExp(value, "u");
+    return value;
+  } catch {
+    return undefined;
+  }
 }
 
 /** A known property with a wrong value is also reported as an additional one, which would mislead. */
