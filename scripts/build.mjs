@@ -5,6 +5,7 @@ import { dirname, join, relative } from "node:path";
 import { build } from "esbuild";
 import { entryPoints, manifest } from "./entry-points.mjs";
 import { generateSources } from "./generate.mjs";
+import { writeSettingsSchema } from "./settings-schema.mjs";
 
 const common = { bundle: true, splitting: true, format: "esm", platform: "node", target: "node20.19", outdir: "dist" };
 
@@ -12,6 +13,7 @@ rmSync("dist", { recursive: true, force: true });
 await generateSources();
 await Promise.all([buildCommand(), buildLibrary()]);
 buildTypes();
+await writeSettingsSchema("dist/settings.schema.json");
 
 async function buildCommand() {
   await build({

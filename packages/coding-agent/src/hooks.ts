@@ -1,1 +1,2 @@
-export {};
+export type * from "./extensions/index.js";
+export type { HookMessage } from "./session/tree/messages.js";

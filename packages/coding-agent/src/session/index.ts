@@ -1,0 +1,12 @@
+export { AgentSession } from "./agent-session.js";
+export type { CommandInfo } from "./commands/commands.js";
+export { type CreateAgentSessionResult, createAgentSession } from "./create-session.js";
+export type { AgentSessionEvent } from "./events.js";
+export type { ModelCycleResult } from "./model-control.js";
+export type { NavigateOptions } from "./navigator.js";
+export type { CreateAgentSessionOptions, RunLimits, ScopedModel } from "./options.js";
+export { type Limit, type RefusedCall, RunError, type RunFailure, type RunOutcome } from "./outcome.js";
+export type { CustomMessageInput, InputSource, PromptInput, PromptOptions } from "./prompts.js";
+export type { RewindOptions } from "./rewinder.js";
+export type { AgentMode, PlanEntry } from "./state.js";
+export type { ContextUsage, SessionStats } from "./stats.js";
