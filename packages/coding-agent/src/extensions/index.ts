@@ -1,6 +1,16 @@
-export type { ExtensionAPI, ExtensionFactory, HookAPI, HookCommandContext, HookFactory } from "./api.js";
+export type {
+  ExtensionAPI,
+  ExtensionFactory,
+  HookAPI,
+  HookCommandContext,
+  HookFactory,
+  SessionTool,
+  Tool,
+  Tool as CustomTool,
+  Tool as ToolDefinition,
+  ToolInfo,
+} from "./api.js";
 export type { ExtensionContext, ExtensionContext as HookEventContext } from "./context.js";
 export type { ExtensionEvent, ExtensionHandler, ToolCallEvent, ToolResultEvent } from "./events.js";
-export type { SessionTool, Tool, Tool as CustomTool, Tool as ToolDefinition, ToolInfo } from "./api.js";
 export type { ExecOptions, ExecResult } from "./exec.js";
 export type { LoadExtensionsResult } from "./extensions.js";

@@ -18,6 +18,7 @@ import { KedgeError } from "../errors.js";
 import type { ToolInfo } from "../extensions/api.js";
 import type { AutoApprove } from "../permissions/index.js";
 import type { Person } from "../person.js";
+import type { BashResult } from "../workspace/shell/index.js";
 import type { CommandInfo } from "./commands/commands.js";
 import type { ValueOf } from "./create-session.js";
 import { eventsOf } from "./event-iterator.js";
@@ -35,7 +36,6 @@ import type { AgentMode, PlanEntry } from "./state.js";
 import { type ContextUsage, contextUsage, type SessionStats, sessionStats } from "./stats.js";
 import type { SessionManager } from "./tree/session-manager.js";
 import type { BashOptions } from "./user-shell.js";
-import type { BashResult } from "../workspace/shell/index.js";
 
 /** One conversation with the agent, made by `createAgentSession()`. Each member hands over to the part that does the work. */
 export class AgentSession<TValue = unknown> implements AsyncDisposable {

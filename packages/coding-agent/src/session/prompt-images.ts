@@ -2,7 +2,11 @@ import type { Content, UserMessage } from "@kedge/agent-core";
 import type { SessionEvents } from "./events.js";
 
 /** Scales a prompt's images down, or leaves them out: one that a provider refuses would fail every later request. */
-export async function fitImages(message: UserMessage, events: SessionEvents, signal: AbortSignal | undefined): Promise<void> {
+export async function fitImages(
+  message: UserMessage,
+  events: SessionEvents,
+  signal: AbortSignal | undefined,
+): Promise<void> {
   if (typeof message.content === "string" || !message.content.some(({ type }) => type === "image")) return;
   const { fitImage } = await import("../workspace/files/fit-image.js");
   const content: Content[] = [];
@@ -11,7 +15,10 @@ export async function fitImages(message: UserMessage, events: SessionEvents, sig
       content.push(block);
       continue;
     }
-    const { image, note = "" } = await fitImage(block, signal).catch(() => ({ image: undefined, note: "The image was left out." }));
+    const { image, note = "" } = await fitImage(block, signal).catch(() => ({
+      image: undefined,
+      note: "The image was left out.",
+    }));
     content.push(image ?? { type: "text", text: `[${note}]` });
     if (!image) events.notify("warning", note);
   }

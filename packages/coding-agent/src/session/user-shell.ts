@@ -28,7 +28,9 @@ export class UserShell {
     this.#running.add(stop);
     try {
       const answer = await extensions.consult({ type: "user_bash", command, excludeFromContext, cwd }, stop.signal);
-      const ran = answer?.result ? { timedOut: false, ...answer.result } : await workspace.shell.run(command, { signal: stop.signal, onOutput });
+      const ran = answer?.result
+        ? { timedOut: false, ...answer.result }
+        : await workspace.shell.run(command, { signal: stop.signal, onOutput });
       const { output, exitCode, cancelled, truncated, fullOutputPath } = ran;
       const result = { output, exitCode, cancelled, truncated, fullOutputPath };
       await runner.addMessage({ role: "bashExecution", command, ...result, excludeFromContext, timestamp: Date.now() });
