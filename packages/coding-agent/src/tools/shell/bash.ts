@@ -17,6 +17,8 @@ const parameters = Type.Object({
   background: Type.Optional(Type.Boolean({ description: "Start as a job and return at once: for servers, watchers" })),
 });
 
+let sharedShell: Shell | undefined;
+
 export interface BashToolOptions {
   /** Runs the commands somewhere else. A session's sandbox overrides this. */
   operations?: BashOperations;
@@ -30,11 +32,6 @@ export function createBashTool(
   { operations, commandPrefix }: BashToolOptions = {},
 ): BuiltInTool<typeof parameters, BashToolDetails> {
   const folder = cwd === undefined ? undefined : absolutePath(cwd);
-  let ownShell: Shell | undefined;
-  const shellOutsideSession = (): Shell => {
-    ownShell ??= new Shell({ cwd: ".", roots: [], env: () => commandEnvironment({ withhold: KEY_VARIABLES }) });
-    return ownShell;
-  };
 
   return {
     name: "bash",
@@ -52,11 +49,11 @@ export function createBashTool(
     }),
 
     async execute(toolCallId, { command, timeout, background }, signal, onUpdate, ctx) {
-      const shell = ctx?.workspace?.shell ?? shellOutsideSession();
+      const shell = ctx?.workspace?.shell ?? shellOutsideSessions();
       const script = commandPrefix ? `${commandPrefix}\n${command}` : command;
       const options = { cwd: folder ?? ctx?.cwd ?? process.cwd(), operations, timeout, toolCallId };
       if (background) {
-        if (shell === ownShell) throw new Error("Jobs need a session. End the command with & instead.");
+        if (shell === sharedShell) throw new Error("Jobs need a session. End the command with & instead.");
         const job = shell.startJob(script, options);
         await waitForJob(job, JOB_START_SECONDS, signal);
         return reportJob(job);
@@ -69,4 +66,10 @@ export function createBashTool(
       return reportCommand(result, shell.timeoutFor(timeout));
     },
   };
+}
+
+/** Nobody disposes of this one: its watchdog clears up when the process ends. */
+function shellOutsideSessions(): Shell {
+  sharedShell ??= new Shell({ cwd: ".", roots: [], env: () => commandEnvironment({ withhold: KEY_VARIABLES }) });
+  return sharedShell;
 }

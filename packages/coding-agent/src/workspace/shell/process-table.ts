@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 
 /** What tells the processes of one or more trees from all others. */
 export interface Lineage {
@@ -9,7 +9,7 @@ export interface Lineage {
   mark: string;
 }
 
-interface ProcessRow {
+export interface ProcessRow {
   pid: number;
   parent: number;
   group: number;
@@ -18,47 +18,55 @@ interface ProcessRow {
   started?: number;
 }
 
-/** The living processes of a lineage, also those that have left its group, and on Linux those that have lost their parent. */
-export function findProcesses({ leaders, mark }: Lineage, known: readonly number[] = []): number[] {
-  const rows = process.platform === "linux" ? readProc() : runPs();
+/** The living processes of a lineage: also those that left its group, and on Linux those that lost their parent too. */
+export function findProcesses({ leaders, mark }: Lineage, known: readonly ProcessRow[] = []): ProcessRow[] {
+  const rows = process.platform === "linux" ? listProc("").flatMap(readRow) : runPs();
   const ourStart = rows.find(({ pid }) => pid === process.pid)?.started ?? 0;
   const belongs = ({ pid, group, session = group, started }: ProcessRow): boolean =>
-    known.includes(pid) ||
+    known.some((row) => row.pid === pid && row.started === started) ||
     leaders.includes(group) ||
     leaders.includes(session) ||
-    (started !== undefined && started >= ourStart && readProcFile(pid, "environ").includes(`${mark}=`));
+    (started !== undefined && started >= ourStart && readProc(`${pid}/environ`).includes(`${mark}=`));
 
-  const found = new Set(rows.filter(belongs).map(({ pid }) => pid));
+  const found = new Set(rows.filter(belongs));
   // A set's iterator also visits what is added on the way.
-  for (const pid of found) for (const row of rows) if (row.parent === pid) found.add(row.pid);
+  for (const { pid } of found) for (const row of rows) if (row.parent === pid) found.add(row);
   return [...found];
 }
 
-function readProc(): ProcessRow[] {
-  let names: string[];
+/** Misses orphans, but takes no longer on a machine with thousands of processes. Undefined where Linux can't tell. */
+export function findDescendants(leaders: readonly number[]): ProcessRow[] | undefined {
+  if (!existsSync("/proc/thread-self/children")) return undefined;
+  const found = new Set(leaders);
+  for (const pid of found) {
+    const lists = listProc(`${pid}/task`).map((thread) => readProc(`${pid}/task/${thread}/children`));
+    for (const child of lists.join(" ").match(/\d+/g) ?? []) found.add(Number(child));
+  }
+  return [...found].flatMap(readRow);
+}
+
+function readRow(pid: number): ProcessRow | [] {
+  const stat = readProc(`${pid}/stat`);
+  // The fields follow the program's name, which is in parentheses and may hold anything.
+  const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+  if (stat === "" || fields[0] === "Z") return [];
+  const field = (index: number): number => Number(fields[index]);
+  return { pid, parent: field(1), group: field(2), session: field(3), started: field(19) };
+}
+
+function listProc(path: string): number[] {
   try {
-    names = readdirSync("/proc");
+    return readdirSync(`/proc/${path}`).map(Number).filter(Number.isInteger);
   } catch {
     return [];
   }
-  return names
-    .map(Number)
-    .filter(Number.isInteger)
-    .flatMap((pid) => {
-      const stat = readProcFile(pid, "stat");
-      // The fields follow the program's name, which is in parentheses and may hold anything.
-      const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-      if (stat === "" || fields[0] === "Z") return [];
-      const field = (index: number): number => Number(fields[index]);
-      return { pid, parent: field(1), group: field(2), session: field(3), started: field(19) };
-    });
 }
 
-function readProcFile(pid: number, name: string): string {
+function readProc(path: string): string {
   try {
-    return readFileSync(`/proc/${pid}/${name}`, "utf8");
+    return readFileSync(`/proc/${path}`, "utf8");
   } catch {
-    // It has ended, or is another user's.
+    // The process has ended, or is another user's.
     return "";
   }
 }

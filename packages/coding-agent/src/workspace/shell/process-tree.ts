@@ -1,11 +1,10 @@
 import { type ChildProcess, type SpawnOptions, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { findProcesses, type Lineage } from "./process-table.js";
+import { findDescendants, findProcesses, type Lineage, type ProcessRow } from "./process-table.js";
 
-/** How long processes get to remove their lock files before they are killed. */
-const GRACE_MS = 500;
-const POLL_MS = 10;
+/** Half a second in all for processes to remove their lock files, with a look after each pause. */
+const GRACE_PAUSES_MS = [20, 30, 50, 100, 150, 150];
 const WINDOWS = process.platform === "win32";
 
 const marks = new WeakMap<ChildProcess, string>();
@@ -19,29 +18,33 @@ export function spawnTree(file: string, args: readonly string[], options: SpawnO
   return child;
 }
 
-/** Ends a child of `spawnTree` and its descendants. All are signalled before this returns; it never rejects. */
-export function endTree(child: ChildProcess): Promise<void> {
+/** Ends a child of `spawnTree` and its descendants. They are signalled before this returns; it never rejects. */
+export async function endTree(child: ChildProcess): Promise<void> {
   const mark = marks.get(child);
-  return mark ? endLineage({ leaders: livingLeaders([child]), mark }) : Promise.resolve();
+  const leaders = livingLeaders([child]);
+  // The quick search, because a cancel waits for it. What it misses is found before the grace is over.
+  if (mark) await endLineage({ leaders, mark }, findDescendants(leaders));
 }
 
 /** Asks every process of a lineage to end, and kills those that don't. */
-export async function endLineage(lineage: Lineage): Promise<void> {
+export async function endLineage(lineage: Lineage, known?: ProcessRow[]): Promise<void> {
   if (WINDOWS) return void (await Promise.all(lineage.leaders.map(taskkill)));
 
-  let living = findProcesses(lineage);
-  let groups = lineage.leaders.map((pid) => -pid);
-  // Many programs take a second signal to mean "skip the clean-up", so each gets one.
-  for (const id of living.length > 0 ? living : groups) send(id, "SIGTERM");
-
-  const deadline = performance.now() + GRACE_MS;
-  for (let pause = POLL_MS; living.length + groups.length > 0 && performance.now() < deadline; pause *= 1.5) {
+  let living = known ?? findProcesses(lineage);
+  if (living.length + lineage.leaders.length === 0 && !known) return;
+  signalAll(lineage, living, "SIGTERM");
+  for (const pause of GRACE_PAUSES_MS) {
     await sleep(pause);
     living = findProcesses(lineage, living);
-    groups = groups.filter((id) => send(id, 0));
     if (living.length === 0) break;
   }
-  for (const id of [...groups, ...living]) send(id, "SIGKILL");
+  signalAll(lineage, living, "SIGKILL");
+}
+
+/** Once each: many programs take a second SIGTERM to mean that they should skip their clean-up. */
+function signalAll({ leaders }: Lineage, living: ProcessRow[], signal: NodeJS.Signals): void {
+  for (const leader of leaders) send(-leader, signal);
+  for (const { pid, group } of living) if (!leaders.includes(group)) send(pid, signal);
 }
 
 /** The ids of those children whose groups still have members. */
