@@ -1,4 +1,6 @@
 import type { SyntaxNode, Word } from "unbash";
+import { UNKNOWN } from "../actions.js";
+import { isKnown } from "./words.js";
 
 const NUMERIC_TESTS = /^-(eq|ne|lt|le|gt|ge)$/;
 
@@ -29,10 +31,11 @@ export function evaluatesVariable(node: SyntaxNode): boolean {
   }
 }
 
-/** The same for builtins that look harmless but take a variable's name, subscript and all. */
-export function namesVariable([program, ...args]: string[]): boolean {
-  if (program === "printf") return !/^[^-\0]/.test(args[0] ?? "");
-  return (program === "test" || program === "[") && args.includes("-v");
+/** The same for programs that look harmless, but have an option that runs code: `printf -v`, `test -v`, `find -exec`. */
+export function mayTakeCode([program, ...args]: string[]): boolean {
+  if (program === "printf") return ["-", UNKNOWN].includes(args[0]?.[0] ?? "");
+  if (program === "find") return !args.every(isKnown);
+  return (program === "test" || program === "[") && (args.includes("-v") || !args.every(isKnown));
 }
 
 function isPlain(word: Word | undefined): boolean {

@@ -1,16 +1,15 @@
-import { existsSync } from "node:fs";
-import { homedir } from "node:os";
-import { isAbsolute, posix, resolve, sep } from "node:path";
+import { posix } from "node:path";
 import { type Command, forEachChild, parse, type Redirect, type SyntaxNode } from "unbash";
-import { realPath } from "../../paths.js";
-import { type Action, type FileAction, showWords, UNKNOWN } from "../actions.js";
-import { evaluatesVariable, namesVariable } from "./evaluation.js";
+import { type Action, showWords, UNKNOWN } from "../actions.js";
+import { evaluatesVariable, mayTakeCode } from "./evaluation.js";
+import { Locator, type NamedFile } from "./locate.js";
 import { isKnown, wordText } from "./words.js";
 import { unwrap } from "./wrappers.js";
 
 const MAX_LENGTH = 1_000_000;
 const MAX_WRAPPERS = 16;
 const MAX_ACTIONS = 20_000;
+const REPEATING = new Set(["For", "ArithmeticFor", "While", "Select", "Function"]);
 const STREAM = /^\/dev\/(null|zero|u?random|std(in|out|err)|fd\/[012])$/;
 const ASSIGNMENT = /^([A-Za-z_]\w*)=/;
 /** Others can change which program runs, or what it loads: PATH, LD_PRELOAD, GIT_EXTERNAL_DIFF. */
@@ -19,24 +18,28 @@ const SYSTEM_PROGRAM = /^(\/usr)?(\/bin\/)?[^/]+$/;
 
 /** Everything that a command line runs, reads and writes, as far as its text can tell. */
 export function readCommand(command: string, cwd: string): Action[] {
-  const reader = new CommandReader();
+  const locator = new Locator(cwd);
+  const reader = new CommandReader(locator);
   try {
     if (command.length > MAX_LENGTH) throw new RangeError("too long");
     reader.readScript(command);
-    return [...reader.actions, ...reader.files.flatMap((file) => locate(file, cwd, reader.moves))];
+    return [...reader.actions, ...reader.files.flatMap((file) => locator.locate(file))];
   } catch {
     return [...reader.actions, ...unreadable("a command too long or too deeply nested to check")];
   }
 }
 
-type NamedFile = Omit<FileAction, "real">;
-
 class CommandReader {
   readonly actions: Action[] = [];
   /** Located last, since a `cd` further on may run first, in a loop. */
   readonly files: NamedFile[] = [];
-  moves = false;
+  readonly #locator: Locator;
   #depth = 0;
+  #mayRepeat = false;
+
+  constructor(locator: Locator) {
+    this.#locator = locator;
+  }
 
   readScript(source: string): void {
     if (!isKnown(source)) this.actions.push(...unreadable("a script that is put together as it runs"));
@@ -46,6 +49,7 @@ class CommandReader {
   #visit(node: SyntaxNode): void {
     if (this.actions.length + this.files.length > MAX_ACTIONS) throw new RangeError("too many parts");
     if (evaluatesVariable(node)) this.actions.push({ kind: "unclear", what: "a variable that bash evaluates" });
+    this.#mayRepeat ||= REPEATING.has(node.type);
     switch (node.type) {
       case "Script":
         if (node.errors?.length) this.actions.push(...unreadable(`a syntax error (${node.errors[0]?.message})`));
@@ -89,15 +93,16 @@ class CommandReader {
     const [path, ...args] = words;
     if (path === undefined) return;
     if (!isKnown(path) || /[\s=]/.test(path)) {
-      const hides = isKnown(posix.basename(path)) ? undefined : "run";
+      const hides = isKnown(path) ? undefined : "run";
       this.actions.push({ kind: "unclear", what: `the command "${showWords(within ?? words)}"`, hides });
     }
-    if (namesVariable(words)) this.actions.push({ kind: "unclear", what: `the variable that ${path} is given` });
+    if (mayTakeCode(words)) this.actions.push({ kind: "unclear", what: `the arguments of ${path}` });
 
     const program = posix.basename(path);
     const wrapped = unwrap(program, args);
     this.actions.push({ kind: "run", words, within, transparent: wrapped?.transparent && SYSTEM_PROGRAM.test(path) });
-    this.moves ||= wrapped?.elsewhere === true || /^(cd|pushd|popd)$/.test(program);
+    if (program === "cd" || program === "pushd") this.#locator.move(this.#mayRepeat ? undefined : args[0]);
+    if (wrapped?.elsewhere) this.#locator.move();
     if (program !== "echo" && program !== "printf") {
       for (const arg of args) this.files.push({ kind: "read", path: arg, transparent: true });
     }
@@ -120,25 +125,9 @@ class CommandReader {
     const path = target ? wordText(target) : UNKNOWN;
     const isPipe = target?.parts?.length === 1 && target.parts[0]?.type === "ProcessSubstitution";
     if (isPipe || STREAM.test(path) || (operator.endsWith("&") && /^(\d+-?|-)$/.test(path))) return;
-    // Quoted, a tilde is the name of a file.
-    const named = path.startsWith("~") && !target?.text.startsWith("~/") ? UNKNOWN + path : path;
-    if (operator.startsWith("<")) this.files.push({ kind: "read", path: named });
-    if (operator.includes(">")) this.files.push({ kind: "write", path: named });
+    if (operator.startsWith("<")) this.files.push({ kind: "read", path });
+    if (operator.includes(">")) this.files.push({ kind: "write", path });
   }
-}
-
-function locate(file: NamedFile, cwd: string, moves: boolean): Action[] {
-  const named = file.path.replace(/^~(?=\/)/, () => homedir());
-  // Not `resolve`: the system follows a link before the `..` after it.
-  const path = isAbsolute(named) ? named : cwd + sep + named;
-  const located = (): FileAction => ({ ...file, path: resolve(path), real: realPath(path) });
-  if (file.transparent) return isKnown(path) && existsSync(path) ? [located()] : [];
-
-  const unclear: Action = { kind: "unclear", what: `which file "${showWords([file.path])}" is`, hides: file.kind };
-  if (!isKnown(path)) return [unclear];
-  // What /proc/self and /dev/fd lead to depends on who looks.
-  const depends = (moves && !isAbsolute(named)) || /^\/(proc|dev)\//.test(resolve(path));
-  return depends ? [located(), unclear] : [located()];
 }
 
 function unreadable(what: string): Action[] {

@@ -4,7 +4,9 @@ import { UNKNOWN } from "../actions.js";
 /** A word as the program will get it, with `UNKNOWN` in place of every expansion. */
 export function wordText(word: CommandArgument): string {
   if (word.type === "Assignment") return `${word.name}=${word.value.type === "Word" ? wordText(word.value) : UNKNOWN}`;
-  return word.parts ? word.parts.map(partText).join("") : word.value;
+  const text = word.parts ? word.parts.map(partText).join("") : word.value;
+  // Only a bare `~` is the home folder: `~name` is someone else's, and a quoted one is a file's name.
+  return text.startsWith("~") && !/^~(\/|$)/.test(word.text) ? UNKNOWN + text.slice(1) : text;
 }
 
 export function isKnown(text: string): boolean {

@@ -75,7 +75,7 @@ export function unwrap(program: string, args: string[]): Wrapped | undefined {
       return { script: afterOptions(args, WATCH).join(" ") };
     case "source":
     case ".":
-      return isStream(args[0] ?? "") ? UNTOLD : { elsewhere: true };
+      return isStream(args[0] ?? "") ? UNTOLD : undefined;
     case "xargs":
       return unwrapXargs(args);
     case "find":
