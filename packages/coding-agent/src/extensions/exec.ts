@@ -28,7 +28,7 @@ export function exec(
   args: string[],
   { cwd, signal, timeout = DEFAULT_TIMEOUT_MS }: ExecOptions,
   env: NodeJS.ProcessEnv,
-  unloaded: AbortSignal,
+  unloaded?: AbortSignal,
 ): Promise<ExecResult> {
   const result: ExecResult = { stdout: "", stderr: "", code: 1, killed: false };
   const child = spawnTree(command, args, { cwd, env, stdio: ["ignore", "pipe", "pipe"] });

@@ -29,14 +29,14 @@ export function connectAgent(parts: SessionParts): Agent {
     authorize: (call, signal) => top.runner.authorize(call, signal),
     afterToolCall: (call, result) => top.extensions.afterToolCall(call, result),
   });
-  let commandEnded: (() => void) | undefined;
+  // Whatever executes may change files behind an editor's back.
+  const executing = new Map<string, () => void>();
   agent.subscribe((event) => {
-    // Whatever executes may change files behind an editor's back. Such calls run one at a time.
     if (event.type === "tool_execution_authorized" && event.description.effect === "execute") {
-      commandEnded = parts.workspace.files.commandStarted();
+      executing.set(event.toolCallId, parts.workspace.files.commandStarted());
     } else if (event.type === "tool_execution_end") {
-      commandEnded?.();
-      commandEnded = undefined;
+      executing.get(event.toolCallId)?.();
+      executing.delete(event.toolCallId);
     }
     if (event.type === "message_start") parts.runner.queue.announce();
     parts.events.emit(event);

@@ -33,12 +33,15 @@ export class ModelControl {
   /** Picks the first model. Returns a warning if the one the session last used is not available. */
   start(): string | undefined {
     const { options, conversation, registry, settings } = this.#parts;
-    const given = typeof options.model === "string" ? registry.resolve(options.model) : { model: options.model };
+    const given: Partial<ScopedModel> =
+      typeof options.model === "string" ? registry.resolve(options.model) : { model: options.model };
     const saved = given.model ? undefined : this.#saved();
-    const model = given.model ?? saved ?? options.scopedModels?.[0]?.model ?? this.#default();
+    const scoped = given.model || saved ? undefined : options.scopedModels?.[0];
+    const model = given.model ?? saved ?? scoped?.model ?? this.#default();
     this.#wantedLevel =
       options.thinkingLevel ??
-      ("thinkingLevel" in given ? given.thinkingLevel : undefined) ??
+      given.thinkingLevel ??
+      scoped?.thinkingLevel ??
       conversation.state.thinkingLevel ??
       settings.get().defaultThinkingLevel ??
       "medium";

@@ -23,6 +23,8 @@ export class ToolSet {
   readonly #parts: Parts;
   readonly #base: SessionTool[];
   readonly #added = new Map<string, SessionTool>();
+  /** From MCP servers. */
+  #remote: SessionTool[] = [];
   /** Names switched on by hand. Until then, each mode has its defaults. */
   #selected: Set<string> | undefined;
   /** Offered whatever else is: the way to deliver a structured result. */
@@ -43,7 +45,9 @@ export class ToolSet {
   get all(): SessionTool[] {
     const { options, person } = this.#parts;
     const asking = person.onElicitation && options.askUser !== false ? [askUserTool] : [];
-    const byName = new Map([...this.#base, ...asking, ...this.#added.values()].map((tool) => [tool.name, tool]));
+    const byName = new Map(
+      [...this.#base, ...asking, ...this.#remote, ...this.#added.values()].map((tool) => [tool.name, tool]),
+    );
     return [...byName.values()].filter(({ name }) => options.allowedTools?.includes(name) ?? true);
   }
 
@@ -77,6 +81,13 @@ export class ToolSet {
 
   remove(names: Iterable<string>): void {
     for (const name of names) this.#added.delete(name);
+    this.publish();
+  }
+
+  setRemote(tools: SessionTool[]): void {
+    const known = new Set(this.#remote.map(({ name }) => name));
+    for (const { name } of tools) if (!known.has(name)) this.#selected?.add(name);
+    this.#remote = tools;
     this.publish();
   }
 

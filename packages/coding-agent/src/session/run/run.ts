@@ -106,11 +106,11 @@ export class Run {
   /** Sees every message of the run just before it is stored. */
   observe(message: AgentMessage): void {
     this.tally.count(message);
+    this.#output?.observe(message);
     if (message.role === "assistant" && message.stopReason !== "error") this.recovery.settle(message);
     if (message.role !== "toolResult" || !this.tally.lastReply) return;
     const call = toolCallsOf(this.tally.lastReply).find(({ id }) => id === message.toolCallId);
     if (call && !this.signal.aborted) this.#repeats.observe(call, message);
-    this.#output?.observe(message);
   }
 
   async #converse(prompts: AgentMessage[]): Promise<void> {

@@ -1,4 +1,4 @@
-import type { AgentMessage, ToolResultMessage } from "@kedge/agent-core";
+import type { AgentMessage } from "@kedge/agent-core";
 import { textOf } from "@kedge/agent-core/messages";
 import { textResult } from "@kedge/agent-core/tools/tool";
 import type { SessionTool } from "../../extensions/api.js";
@@ -34,8 +34,11 @@ export class StructuredOutput {
     return !this.delivered && this.#misses > MAX_REPAIRS;
   }
 
-  observe(result: ToolResultMessage): void {
-    if (result.toolName === TOOL_NAME && result.isError) this.#miss(textOf(result.content).replace(/\s+/g, " "));
+  observe(message: AgentMessage): void {
+    // A result from before the user's latest words is not the answer to them.
+    if (message.role === "user") this.delivered = undefined;
+    if (message.role !== "toolResult" || message.toolName !== TOOL_NAME || !message.isError) return;
+    this.#miss(textOf(message.content).replace(/\s+/g, " "));
   }
 
   /** What to tell a model that stopped without delivering. Nothing, once it has had its chances. */
