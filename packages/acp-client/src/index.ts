@@ -3,6 +3,7 @@ export { type ClientHandlers, choosePermission, type TerminalHandlers } from "./
 export type { AgentTarget, RequestOptions, TrafficEntry } from "./client/link.js";
 export type { AcpSession } from "./client/session.js";
 export type { PromptInput, PromptTurn, TurnResult } from "./client/turn.js";
+export { type AcpSpawnDetails, acpSpawn, createAcpSpawnTool } from "./delegation/tool.js";
 export { AcpAgentError, type AcpFailure } from "./errors.js";
 export { type AgentAddress, dialAgent } from "./transports/dial.js";
 export { type AgentCommand, type AgentProcess, spawnAgent } from "./transports/spawn.js";

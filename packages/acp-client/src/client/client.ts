@@ -60,8 +60,8 @@ export class AcpClient {
     client.#link = await Link.open(options, {
       timeoutMs: options.timeoutMs,
       serve(app, sdk) {
-        serveQuestions(app, options, (sessionId) => client.#sessions.get(sessionId)?.questions);
         serveWorkspace(app, sdk, options);
+        serveQuestions(app, options, (sessionId) => client.#sessions.get(sessionId)?.questions);
         app.onNotification("*", notifications);
       },
       onUpdate(notification) {

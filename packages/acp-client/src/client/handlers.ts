@@ -23,7 +23,7 @@ export interface ClientHandlers {
   readTextFile?: Handler<Acp.ReadTextFileRequest, string>;
   writeTextFile?: Handler<Acp.WriteTextFileRequest, void>;
   terminals?: TerminalHandlers;
-  /** Answers to other requests, by method. Their parameters are not checked. */
+  /** Answers by method, for requests of any kind. They come before the handlers above, with unchecked parameters. */
   methods?: Record<string, Handler<unknown, unknown>>;
 }
 

@@ -5,6 +5,9 @@ import type { TerminalHandlers } from "./handlers.js";
 const MAX_TERMINALS = 32;
 const MAX_OUTPUT_BYTES = 1024 * 1024;
 
+/** Checks a request before anything runs, and may amend it. Its rejection is the agent's answer. */
+type Admit = (request: Acp.CreateTerminalRequest) => Promise<Acp.CreateTerminalRequest>;
+
 /** Runs one command to its end, or until the signal fires. */
 export type RunCommand = (
   request: Acp.CreateTerminalRequest,
@@ -22,14 +25,18 @@ interface Terminal {
 /** ACP's five terminal methods over any way of running a command. */
 export class Terminals implements TerminalHandlers {
   readonly #run: RunCommand;
+  readonly #admit: Admit | undefined;
   readonly #open = new Map<string, [Terminal, Promise<Acp.TerminalExitStatus>]>();
   #count = 0;
 
-  constructor(run: RunCommand) {
+  constructor(run: RunCommand, admit?: Admit) {
+    this.#admit = admit;
     this.#run = run;
   }
 
-  create(request: Acp.CreateTerminalRequest): Acp.CreateTerminalResponse {
+  async create(asked: Acp.CreateTerminalRequest, signal: AbortSignal): Promise<Acp.CreateTerminalResponse> {
+    const request = (await this.#admit?.(asked)) ?? asked;
+    signal.throwIfAborted();
     if (this.#open.size >= MAX_TERMINALS) throw new Error(`${MAX_TERMINALS} terminals are open. Release one first.`);
     const limit = Math.min(request.outputByteLimit ?? MAX_OUTPUT_BYTES, MAX_OUTPUT_BYTES);
     const terminal: Terminal = { stop: new AbortController(), limit, tail: "", truncated: false };

@@ -9,8 +9,7 @@ import { endTree, spawnTree } from "@kedge/coding-agent/workspace/shell/process-
 import { AcpAgentError } from "../errors.js";
 import { readLines } from "./lines.js";
 
-/** How long an agent gets to save and exit once its input is closed, and to exit once its output is. */
-const EXIT_GRACE_MS = 2000;
+const DEFAULT_EXIT_GRACE_MS = 2000;
 const LAST_WORDS_LENGTH = 2000;
 
 export interface AgentCommand {
@@ -20,6 +19,8 @@ export interface AgentCommand {
   /** Added to this process's environment. An undefined value removes that variable. */
   env?: Record<string, string | undefined>;
   cwd?: string;
+  /** How long it gets to save and exit once its input is closed. Default: two seconds. */
+  exitGraceMs?: number;
   onStderr?(text: string): void;
   /** Hears each line of stdout that is not a JSON object. Such lines are otherwise skipped. */
   onNoise?(line: string): void;
@@ -35,7 +36,7 @@ export interface AgentProcess extends Stream {
 
 /** Starts an agent on stdio. Unless it exits with 0 or is closed, `readable` ends with an `AcpAgentError`. */
 export function spawnAgent(options: AgentCommand): AgentProcess {
-  const { command, args = [], cwd, onStderr, onNoise } = options;
+  const { command, args = [], cwd, exitGraceMs = DEFAULT_EXIT_GRACE_MS, onStderr, onNoise } = options;
   const child = spawnTree(command, args, {
     cwd,
     env: { ...process.env, ...options.env },
@@ -51,7 +52,7 @@ export function spawnAgent(options: AgentCommand): AgentProcess {
   const exited = new Promise<void>((resolve) => child.once("exit", resolve).once("error", () => resolve()));
   const drained = new Promise<void>((resolve) => child.once("close", resolve));
   const within = (ending: Promise<void>): Promise<void> =>
-    abortable(ending, AbortSignal.timeout(EXIT_GRACE_MS)).catch(() => {});
+    abortable(ending, AbortSignal.timeout(exitGraceMs)).catch(() => {});
 
   child.stdin.on("error", () => {}); // The reader reports why the agent is gone.
   child.stderr.setEncoding("utf8").on("data", (text: string) => {
