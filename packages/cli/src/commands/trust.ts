@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { trustProject, untrustProject } from "@kedge/coding-agent/config/trust";
+import { printable } from "@kedge/coding-agent/config/warning";
 import { KedgeError } from "@kedge/coding-agent/errors";
 import { absolutePath } from "@kedge/coding-agent/paths";
 import { needsTrust } from "@kedge/coding-agent/resources/extension-paths";
@@ -24,8 +25,7 @@ export function trust(args: string[]): Promise<number> {
       if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
         throw new KedgeError("config", `${folder} is not a folder.`, "Name the project's folder.");
       }
-      // A file's name is the repository's to choose, and may hold terminal codes.
-      const items = needsTrust(folder, agentDir).map((item) => `  ${item.replace(/\p{Cc}/gu, "?")}\n`);
+      const items = needsTrust(folder, agentDir).map((item) => `  ${printable(item)}\n`);
       trustProject(folder, agentDir);
       process.stdout.write(`${folder} is trusted.${items.length > 0 ? " These now apply:" : ""}\n${items.join("")}`);
       return 0;

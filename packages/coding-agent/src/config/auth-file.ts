@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import type { OAuthCredentials } from "@mariozechner/pi-ai/oauth";
 import { editJsonFile } from "./json-edit.js";
-import { readJsonFile } from "./json-file.js";
+import { type JsonDocument, readJsonFile } from "./json-file.js";
 import { amount, anything, choice, conform, map, object, text } from "./schema.js";
 
 export type OAuthCredential = { type: "oauth" } & OAuthCredentials;
@@ -41,15 +41,15 @@ export class AuthFile {
     const version = versionOf(this.path);
     if (version !== this.#version) {
       const document = readJsonFile(this.path);
-      this.#credentials = new Map(document && Object.entries(conform<object>(SCHEMA, document, [])));
+      this.#credentials = document ? credentialsIn(document) : new Map();
       this.#version = version;
     }
     return this.#credentials;
   }
 
   write(provider: string, credential: AuthCredential | undefined): void {
-    conform(SCHEMA, { source: "credentials", value: { [provider]: credential } }, []);
-    if (this.path !== undefined) editJsonFile(this.path, [[[provider], credential]]);
+    credentialsIn({ source: "credentials", value: { [provider]: credential } });
+    if (this.path !== undefined) editJsonFile(this.path, [[[provider], credential]], credentialsIn);
     else if (credential) this.#credentials.set(provider, credential);
     else this.#credentials.delete(provider);
     this.forget();
@@ -59,6 +59,10 @@ export class AuthFile {
   forget(): void {
     this.#version = undefined;
   }
+}
+
+function credentialsIn(document: JsonDocument): Map<string, AuthCredential> {
+  return new Map(Object.entries(conform<object>(SCHEMA, document, [])));
 }
 
 function versionOf(path: string): string {

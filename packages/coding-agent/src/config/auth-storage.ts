@@ -92,22 +92,25 @@ export class AuthStorage {
 
   /** Whether there is a key, without running a command or refreshing a token. */
   hasAuth(provider: string): boolean {
-    return this.source(provider, this.configuredKey(provider)) !== undefined;
+    return this.source(provider, { apiKey: this.configuredKey(provider) }) !== undefined;
   }
 
   /** Runs a key's command or refreshes its token if need be, and rejects with a "credentials" error if that fails. */
   async getApiKey(provider: string, signal?: AbortSignal): Promise<string | undefined> {
-    const source = this.source(provider, this.configuredKey(provider));
+    const source = this.source(provider, { apiKey: this.configuredKey(provider) });
     return source && (await this.resolve(provider, source, { signal })).apiKey;
   }
 
   /** @internal The first of the four steps that has something for the provider. */
-  source(provider: string, configured: string | undefined): KeySource | undefined {
+  source(
+    provider: string,
+    { apiKey, ignoreStored }: { apiKey?: string; ignoreStored?: boolean },
+  ): KeySource | undefined {
     const atHand = (key: string | undefined): KeySource | undefined => (key ? { key } : undefined);
     const inFile = (written: string | undefined): KeySource | undefined =>
       written?.trim() && !unsetVariable(written) ? { written } : undefined;
     const stored = (): KeySource | undefined => {
-      const credential = this.get(provider);
+      const credential = ignoreStored ? undefined : this.get(provider);
       if (credential?.type !== "oauth") return inFile(credential?.key);
       return provider === "anthropic" ? undefined : { login: credential };
     };
@@ -115,7 +118,7 @@ export class AuthStorage {
       atHand(this.#runtime.get(provider)) ??
       stored() ??
       atHand(environmentKey(provider)) ??
-      inFile(configured) ??
+      inFile(apiKey) ??
       atHand(this.#fallback?.(provider))
     );
   }

@@ -2,7 +2,7 @@ import { errorMessage } from "@kedge/agent-core/waiting";
 import { KedgeError } from "../errors.js";
 import { tryLock } from "../storage/file-lock.js";
 import { writePrivateFile } from "../storage/private-file.js";
-import { isObject, jsonc, parseJson, readJsonFile } from "./json-file.js";
+import { type JsonDocument, jsonc, parseJson, readJsonFile } from "./json-file.js";
 
 const LOCK_WAIT_MS = 5000;
 const LOCK_POLL_MS = 5;
@@ -12,15 +12,15 @@ export type JsonEdit = [path: string[], value: unknown];
 
 /**
  * Changes single values of a file as it is on disk now, and keeps its comments and layout.
- * A file that does not parse is left alone.
+ * A file that does not parse is left alone, and so is one for which `check` throws.
  */
-export function editJsonFile(path: string, edits: JsonEdit[]): void {
+export function editJsonFile(path: string, edits: JsonEdit[], check: (edited: JsonDocument) => void): void {
   try {
     whileLocked(path, () => {
       const document = readJsonFile(path);
       const before = document?.text ?? "";
       const after = edits.reduce(applyEdit, document?.value === undefined ? `${before}${before && "\n"}{}\n` : before);
-      parseJson(after, path);
+      check(parseJson(after, path));
       if (after !== before) writePrivateFile(path, after);
     });
   } catch (error) {
@@ -28,13 +28,6 @@ export function editJsonFile(path: string, edits: JsonEdit[]): void {
     const explanation = `${path} could not be changed: ${errorMessage(error)}.`;
     throw new KedgeError("config", explanation, "Check the file, its folder and the disk.", { cause: error });
   }
-}
-
-/** One edit for each value in a patch of nested objects. */
-export function editsOf(patch: object, path: string[] = []): JsonEdit[] {
-  return Object.entries(patch).flatMap(([key, value]): JsonEdit[] =>
-    isObject(value) ? editsOf(value, [...path, key]) : [[[...path, key], value]],
-  );
 }
 
 /** Waits without yielding, since setters are synchronous. Every holder of this lock is too, so the wait is short. */
@@ -57,9 +50,9 @@ function applyEdit(text: string, [path, value]: JsonEdit): string {
   if (value === undefined) return remove(text, path);
   const { applyEdits, findNodeAtLocation, modify, parseTree } = jsonc();
   const root = parseTree(text);
-  const parent = path.length > 1 && root ? findNodeAtLocation(root, path.slice(0, -1)) : undefined;
-  if (parent && parent.type !== "object")
-    return applyEdit(text, [path.slice(0, -1), { [path.at(-1) as string]: value }]);
+  const parent = path.slice(0, -1);
+  const inObject = parent.length === 0 || (root && findNodeAtLocation(root, parent)?.type === "object");
+  if (!inObject) return applyEdit(text, [parent, { [path.at(-1) as string]: value }]);
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
   const formattingOptions = { insertSpaces: !indent.includes("\t"), tabSize: indent.length };
   return applyEdits(text, modify(text, path, value, { formattingOptions }));

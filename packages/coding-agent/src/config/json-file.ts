@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import type * as Jsonc from "jsonc-parser";
 import { KedgeError } from "../errors.js";
 import { readTextFile } from "./text-file.js";
+import { printable } from "./warning.js";
 
 const MAX_MEGABYTES = 16;
 const MAX_DEPTH = 100;
@@ -61,7 +62,7 @@ export function locate({ source, text }: JsonDocument, path: KeyPath): string {
   return place(`${source}:${lineAt(text, start?.offset ?? 0)}`, path);
 }
 
-export function keyName(path: KeyPath): string {
+function keyName(path: KeyPath): string {
   return path.map((key, index) => (typeof key === "number" ? `[${key}]` : index > 0 ? `.${key}` : key)).join("");
 }
 
@@ -128,7 +129,7 @@ function parseLeniently(text: string, source: string): unknown {
 }
 
 function place(position: string, path: KeyPath): string {
-  return path.length > 0 ? `${position}: ${keyName(path)}` : position;
+  return path.length > 0 ? `${position}: ${printable(keyName(path))}` : position;
 }
 
 function lineAt(text: string, offset: number): number {

@@ -11,8 +11,9 @@ import { checkProviders, type ProviderConfig, unknownApis } from "./models-file.
 import { didYouMean } from "./nearest.js";
 import { CUSTOM_PROVIDER, PROVIDER_ORDER, startingModelId } from "./provider-keys.js";
 import { buildModels, closestModel } from "./provider-models.js";
-import { hasKey, knownSecrets, type RequestAuth, requestAuth } from "./request-auth.js";
+import { hasKey, type KeyConfig, knownSecrets, type RequestAuth, requestAuth } from "./request-auth.js";
 import type { Settings } from "./settings.js";
+import { warning } from "./warning.js";
 
 const MAX_NOTICES = 100;
 
@@ -165,11 +166,12 @@ export class ModelRegistry {
     return registered ? { ...this.#fromFile.get(provider), ...registered } : this.#fromFile.get(provider);
   }
 
-  /** A `--base-url` model must not be given the key of a provider that the user happened to name "custom". */
-  #configFor({ provider, baseUrl }: Model): ProviderConfig | undefined {
-    const config = this.#config(provider);
-    const addresses = [config?.baseUrl, ...(config?.models ?? []).map((model) => model.baseUrl)];
-    return provider !== CUSTOM_PROVIDER || addresses.includes(baseUrl) ? config : undefined;
+  /** If models.json happens to name a provider "custom", a `--base-url` model elsewhere gets none of its secrets. */
+  #configFor({ provider, baseUrl }: Model): KeyConfig | undefined {
+    const namesake = provider === CUSTOM_PROVIDER && this.#fromFile.get(provider);
+    if (!namesake || [namesake, ...(namesake.models ?? [])].some((own) => own.baseUrl === baseUrl))
+      return this.#config(provider);
+    return { ...this.#registered.get(provider), ignoreStored: true };
   }
 
   #modelsOf(provider: string): Model[] {
@@ -209,9 +211,9 @@ export class ModelRegistry {
   }
 
   #warn(text: string): void {
-    const message = text.trim();
-    if (this.notices.length >= MAX_NOTICES || this.notices.some((notice) => notice.message === message)) return;
-    this.notices.push({ severity: "warning", message });
+    const notice = warning(text);
+    const repeated = this.notices.some(({ message }) => message === notice.message);
+    if (!repeated && this.notices.length < MAX_NOTICES) this.notices.push(notice);
   }
 }
 

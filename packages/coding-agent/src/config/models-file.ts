@@ -6,6 +6,7 @@ import type { Notice } from "../errors.js";
 import { type JsonDocument, locate } from "./json-file.js";
 import { didYouMean } from "./nearest.js";
 import { amount, anything, choice, conform, count, flag, list, map, object, text, url } from "./schema.js";
+import { warning } from "./warning.js";
 
 export type ModelOverride = Partial<
   Pick<Model, "name" | "reasoning" | "thinkingLevelMap" | "input" | "contextWindow" | "maxTokens" | "headers">
@@ -91,7 +92,6 @@ export function unknownApis(document: JsonDocument, providers: Record<string, Pr
   return uses.flatMap(({ api, path }): Notice[] => {
     if (api === undefined || KNOWN_APIS.includes(api)) return [];
     const hint = didYouMean(api, KNOWN_APIS, 2) || `The APIs are ${KNOWN_APIS.join(", ")}.`;
-    const message = `${locate(document, ["providers", ...path, "api"])}: "${api}" is not a known API. ${hint}`;
-    return [{ severity: "warning", message: message.trim() }];
+    return [warning(`${locate(document, ["providers", ...path, "api"])}: "${api}" is not a known API. ${hint}`)];
   });
 }

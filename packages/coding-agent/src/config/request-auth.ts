@@ -20,18 +20,20 @@ export interface RequestAuth {
   baseUrl?: string;
 }
 
-export function hasKey(auth: AuthStorage, provider: string, config: ProviderConfig = {}): boolean {
-  return auth.source(provider, config.apiKey) !== undefined || needsNoKey(auth, provider, config);
+export type KeyConfig = ProviderConfig & { ignoreStored?: boolean };
+
+export function hasKey(auth: AuthStorage, provider: string, config: KeyConfig = {}): boolean {
+  return auth.source(provider, config) !== undefined || needsNoKey(auth, provider, config);
 }
 
 export async function requestAuth(
   auth: AuthStorage,
   model: Model,
-  config: ProviderConfig = {},
+  config: KeyConfig = {},
   signal?: AbortSignal,
 ): Promise<RequestAuth> {
   const { provider } = model;
-  const source = auth.source(provider, config.apiKey);
+  const source = auth.source(provider, config);
   if (!source && !needsNoKey(auth, provider, config)) throw missingKey(auth, provider, config);
   const { apiKey = PLACEHOLDER_KEY, baseUrl } = source ? await auth.resolve(provider, source, { model, signal }) : {};
   if (isSubscriptionToken(apiKey)) throw subscriptionError();
@@ -72,8 +74,8 @@ export function knownSecrets(auth: AuthStorage, configs: ProviderConfig[]): stri
 }
 
 /** A provider of the user's own for which nothing says how to get a key: a local server. */
-function needsNoKey(auth: AuthStorage, provider: string, { apiKey, oauth }: ProviderConfig): boolean {
-  return !apiKey?.trim() && !oauth && !getProviders().includes(provider) && !auth.has(provider);
+function needsNoKey(auth: AuthStorage, provider: string, { apiKey, oauth, ignoreStored }: KeyConfig): boolean {
+  return !apiKey?.trim() && !oauth && !getProviders().includes(provider) && (ignoreStored || !auth.has(provider));
 }
 
 function missingKey(auth: AuthStorage, provider: string, { apiKey = "" }: ProviderConfig): KedgeError {

@@ -1,6 +1,7 @@
 import { KedgeError, type Notice } from "../errors.js";
 import { isObject, type JsonDocument, type KeyPath, locate } from "./json-file.js";
 import { didYouMean } from "./nearest.js";
+import { warning } from "./warning.js";
 
 const MAX_WARNINGS = 20;
 
@@ -88,8 +89,7 @@ export function conform<T>(schema: Schema, document: JsonDocument, notices: Noti
       if (wanted) kept.set(key, check(wanted, inner, [...path, key]));
       else if (++warnings <= MAX_WARNINGS) {
         const hint = didYouMean(key, Object.keys(properties), 1);
-        const message = `${locate(document, [...path, key])}: this key is unknown, and is ignored. ${hint}`.trim();
-        notices.push({ severity: "warning", message });
+        notices.push(warning(`${locate(document, [...path, key])}: this key is unknown, and is ignored. ${hint}`));
       }
     }
     for (const key of required) if (!kept.has(key)) fail([...path, key], "this key is missing");

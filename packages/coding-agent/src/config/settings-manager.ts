@@ -2,10 +2,10 @@ import type { QueueMode, ThinkingLevel } from "@kedge/agent-core";
 import type { Notice } from "../errors.js";
 import { absolutePath } from "../paths.js";
 import { getAgentDir } from "./agent-dir.js";
-import { editJsonFile, editsOf } from "./json-edit.js";
+import { editJsonFile } from "./json-edit.js";
 import type { Settings } from "./settings.js";
 import { checkSettings, readSettingsFile, separateProjectDir, settingsPath } from "./settings-file.js";
-import { mergeSettings, withValue } from "./settings-merge.js";
+import { editsOf, mergeSettings, withValue } from "./settings-merge.js";
 import { splitUntrusted } from "./settings-untrusted.js";
 import { isProjectTrusted, untrustedNotice } from "./trust.js";
 
@@ -72,11 +72,14 @@ export class SettingsManager {
   set(patch: Settings): void {
     this.#check(patch);
     const edits = editsOf(patch);
-    if (this.#folders) editJsonFile(settingsPath(this.#folders.agentDir), edits);
-    for (const [path, value] of edits) {
-      this.#user = withValue(this.#user, path, value);
-      this.#overrides = withValue(this.#overrides, path, undefined);
+    if (this.#folders) {
+      const file = settingsPath(this.#folders.agentDir);
+      editJsonFile(file, edits, (document) => checkSettings(document, []));
+      this.#user = readSettingsFile(file, []);
+    } else {
+      for (const [path, value] of edits) this.#user = withValue(this.#user, path, value);
     }
+    for (const [path] of edits) this.#overrides = withValue(this.#overrides, path, undefined);
     this.#merged = undefined;
   }
 

@@ -1,3 +1,4 @@
+import type { JsonEdit } from "./json-edit.js";
 import { isObject } from "./json-file.js";
 import { type Settings, skillsSettings } from "./settings.js";
 
@@ -5,7 +6,7 @@ import { type Settings, skillsSettings } from "./settings.js";
 const ADDED =
   /^(permissions\.\w+|extensions|prompts|skills(\.(customDirectories|ignoredSkills))?|passEnv|acp\.agents)$/;
 
-/** `over` laid on `base`. Objects merge key by key, but an MCP server is replaced whole: its headers belong to its URL. */
+/** `over` laid on `base`. Objects merge key by key. */
 export function mergeSettings(base: Settings, over: Settings): Settings {
   const formsDiffer = base.skills && over.skills && Array.isArray(base.skills) !== Array.isArray(over.skills);
   if (!formsDiffer) return merge(base, over, "") as Settings;
@@ -16,12 +17,25 @@ function merge(base: unknown, over: unknown, path: string): unknown {
   if (Array.isArray(base) && Array.isArray(over) && ADDED.test(path)) {
     return [...new Map([...base, ...over].map((item) => [isObject(item) ? item.name : item, item])).values()];
   }
-  if (!isObject(base) || !isObject(over) || path.startsWith("mcpServers.")) return over;
+  if (!isObject(base) || !isObject(over) || isWhole(path)) return over;
   const changed = Object.entries(over).map(([key, value]) => [
     key,
     merge(base[key], value, path ? `${path}.${key}` : key),
   ]);
   return { ...base, ...Object.fromEntries(changed) };
+}
+
+/** One edit for each value in a patch. */
+export function editsOf(patch: object, above: string[] = []): JsonEdit[] {
+  return Object.entries(patch).flatMap(([key, value]): JsonEdit[] => {
+    const path = [...above, key];
+    return isObject(value) && !isWhole(path.join(".")) ? editsOf(value, path) : [[path, value]];
+  });
+}
+
+/** An MCP server is never merged: its headers belong to its URL. */
+function isWhole(path: string): boolean {
+  return path.startsWith("mcpServers.");
 }
 
 /** A copy of `settings` with the value at `path` replaced, or removed if `value` is undefined. */

@@ -3,14 +3,15 @@ import type { Notice } from "../errors.js";
 import { absolutePath, realPath } from "../paths.js";
 import { foldersUpFrom, getAgentDir } from "./agent-dir.js";
 import { editJsonFile } from "./json-edit.js";
-import { readJsonFile } from "./json-file.js";
+import { type JsonDocument, readJsonFile } from "./json-file.js";
 import { conform, flag, map } from "./schema.js";
+import { warning } from "./warning.js";
 
 /** Whether trust.json trusts this folder. The nearest decision, on the folder or one above it, counts. */
 export function isProjectTrusted(cwd: string = process.cwd(), agentDir: string = getAgentDir()): boolean {
   const document = readJsonFile(trustFile(agentDir));
   if (!document) return false;
-  const decisions = conform<Record<string, boolean>>(map(flag()), document, []);
+  const decisions = decisionsIn(document);
   const decided = foldersUpFrom(realPath(absolutePath(cwd))).find((folder) => folder in decisions);
   return decided !== undefined && decisions[decided] === true;
 }
@@ -26,12 +27,16 @@ export function untrustProject(cwd: string = process.cwd(), agentDir: string = g
 }
 
 export function untrustedNotice(cwd: string, skipped: string): Notice {
-  const message = `Skipped ${skipped}, because ${cwd} is not trusted. Run "agent trust" there, or pass --trust for one run.`;
-  return { severity: "warning", message };
+  const cure = 'Run "agent trust" there, or pass --trust for one run.';
+  return warning(`Skipped ${skipped}, because ${cwd} is not trusted. ${cure}`);
 }
 
 function decide(cwd: string, agentDir: string, trusted: boolean): void {
-  editJsonFile(trustFile(agentDir), [[[realPath(absolutePath(cwd))], trusted]]);
+  editJsonFile(trustFile(agentDir), [[[realPath(absolutePath(cwd))], trusted]], decisionsIn);
+}
+
+function decisionsIn(document: JsonDocument): Record<string, boolean> {
+  return conform(map(flag()), document, []);
 }
 
 function trustFile(agentDir: string): string {

@@ -6,6 +6,7 @@ import { separateProjectDir } from "../config/settings-file.js";
 import { SettingsManager } from "../config/settings-manager.js";
 import { readTextFile } from "../config/text-file.js";
 import { untrustedNotice } from "../config/trust.js";
+import { warning } from "../config/warning.js";
 import { KedgeError, type Notice } from "../errors.js";
 import { absolutePath, isInside, realPath } from "../paths.js";
 
@@ -84,7 +85,7 @@ export class Discovery {
   }
 
   warn(message: string): void {
-    this.notices.push({ severity: "warning", message });
+    this.notices.push(warning(message));
   }
 }
 

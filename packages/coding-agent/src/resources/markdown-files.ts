@@ -1,7 +1,10 @@
 import { stripVTControlCharacters } from "node:util";
+import { printable } from "../config/warning.js";
 import { realPath } from "../paths.js";
 import type { Discovery, Place } from "./discovery.js";
 import { type Markdown, parseMarkdown } from "./front-matter.js";
+
+const MAX_FILES = 1000;
 
 /** Makes a named resource of each file. Of two with one name the first wins, and the other is reported. */
 export function loadNamed<T extends { name: string }>(
@@ -11,7 +14,9 @@ export function loadNamed<T extends { name: string }>(
 ): T[] {
   const seen = new Set<string>();
   const byName = new Map<string, { resource: T; path: string }>();
-  for (const file of files) {
+  if (files.length > MAX_FILES)
+    discovery.warn(`Only ${MAX_FILES} files are loaded; those from ${files[MAX_FILES]?.path} on were skipped.`);
+  for (const file of files.slice(0, MAX_FILES)) {
     const real = realPath(file.path);
     const text = seen.has(real) ? undefined : discovery.read(file);
     if (text === undefined) continue;
@@ -25,12 +30,10 @@ export function loadNamed<T extends { name: string }>(
     }
     const resource = build(file, markdown);
     const winner = resource && byName.get(resource.name);
-    if (winner)
-      discovery.notices.push({
-        severity: "info",
-        message: `${file.path} is hidden by ${winner.path}, which has the same name.`,
-      });
-    else if (resource) byName.set(resource.name, { resource, path: file.path });
+    if (winner) {
+      const message = printable(`${file.path} is hidden by ${winner.path}, which has the same name.`);
+      discovery.notices.push({ severity: "info", message });
+    } else if (resource) byName.set(resource.name, { resource, path: file.path });
   }
   return Array.from(byName.values(), ({ resource }) => resource);
 }
