@@ -1,4 +1,5 @@
 import { errorMessage } from "@kedge/agent-core/waiting";
+import type { Node } from "jsonc-parser";
 import { KedgeError } from "../errors.js";
 import { tryLock } from "../storage/file-lock.js";
 import { writePrivateFile } from "../storage/private-file.js";
@@ -47,32 +48,47 @@ function whileLocked(path: string, work: () => void): void {
 }
 
 function applyEdit(text: string, [path, value]: JsonEdit): string {
-  if (value === undefined) return remove(text, path);
   const { applyEdits, findNodeAtLocation, modify, parseTree } = jsonc();
   const root = parseTree(text);
-  const parent = path.slice(0, -1);
-  const inObject = parent.length === 0 || (root && findNodeAtLocation(root, parent)?.type === "object");
-  if (!inObject) return applyEdit(text, [parent, { [path.at(-1) as string]: value }]);
+  const above = path.slice(0, -1);
+  const parent = root && findNodeAtLocation(root, above);
+  if (value === undefined) return remove(text, root && findNodeAtLocation(root, path)?.parent);
+  if (parent?.type !== "object" && above.length > 0)
+    return applyEdit(text, [above, { [path.at(-1) as string]: value }]);
+
+  // A key added after a line that ends in a comment would take that comment for its own.
+  const last = parent?.children?.at(-1);
+  const commented = last && /^[ \t,]*\//.test(text.slice(endOf(last)));
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
-  const formattingOptions = { insertSpaces: !indent.includes("\t"), tabSize: indent.length };
-  return applyEdits(text, modify(text, path, value, { formattingOptions }));
+  const edits = modify(text, path, value, {
+    formattingOptions: { insertSpaces: !indent.includes("\t"), tabSize: indent.length },
+    getInsertionIndex: (keys) => (commented ? 0 : keys.length),
+  });
+  return applyEdits(text, edits);
 }
 
 /** The library's own removal takes neighbouring comments with it, and can leave a lone comma. */
-function remove(text: string, path: string[]): string {
-  const { findNodeAtLocation, parseTree, stripComments } = jsonc();
-  const root = parseTree(text);
-  const property = root && findNodeAtLocation(root, path)?.parent;
+function remove(text: string, property: Node | undefined): string {
   if (!property) return text;
-  const end = property.offset + property.length;
-  const bare = stripComments(text, " ");
-  const commaAfter = /^\s*,/.exec(bare.slice(end))?.[0].length;
-  const head = bare.slice(0, property.offset).trimEnd();
-  const cut = (part: string, index: number): string => part.slice(0, index) + part.slice(index + 1);
-
-  let before = text.slice(0, property.offset);
-  let after = text.slice(end);
-  if (commaAfter) after = cut(after, commaAfter - 1);
-  else if (head.endsWith(",")) before = cut(before, head.length - 1);
+  const siblings = property.parent?.children ?? [];
+  const previous = siblings[siblings.indexOf(property) - 1];
+  const comma = commaAfter(text, property) ?? (previous && commaAfter(text, previous));
+  const without = (from: number, to: number): string =>
+    comma !== undefined && comma >= from && comma < to
+      ? text.slice(from, comma) + text.slice(comma + 1, to)
+      : text.slice(from, to);
+  const before = without(0, property.offset);
+  const after = without(endOf(property), text.length);
   return /^[ \t]*[\r\n]/.test(after) ? before.trimEnd() + after : before + after;
+}
+
+function commaAfter(text: string, node: Node): number | undefined {
+  const scanner = jsonc().createScanner(text, true);
+  scanner.setPosition(endOf(node));
+  scanner.scan();
+  return text[scanner.getTokenOffset()] === "," ? scanner.getTokenOffset() : undefined;
+}
+
+function endOf({ offset, length }: Node): number {
+  return offset + length;
 }

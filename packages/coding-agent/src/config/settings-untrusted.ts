@@ -54,15 +54,21 @@ export function splitUntrusted(project: Settings, user: Settings): { applied: Se
     const kept = Object.entries(values).flatMap(([key, value]) => {
       const name = prefix + key;
       const usersValue = isObject(usersValues) ? usersValues[key] : undefined;
-      if (GROUPS.has(name)) return [[key, sift(value, usersValue, `${name}.`)]];
+      if (GROUPS.has(name)) {
+        const group = sift(value, usersValue, `${name}.`);
+        return isEmpty(group) ? [] : [[key, group]];
+      }
       if (HARMLESS[name]?.(value, user, project)) return [[key, value]];
-      const empty = typeof value === "object" && Object.keys(value).length === 0;
-      if (!empty && !isDeepStrictEqual(value, usersValue)) withheld.push(name);
+      if (!isEmpty(value) && !isDeepStrictEqual(value, usersValue)) withheld.push(name);
       return [];
     });
     return Object.fromEntries(kept);
   };
   return { applied: sift(project, user, ""), withheld };
+}
+
+function isEmpty(value: unknown): boolean {
+  return typeof value === "object" && Object.keys(value as object).length === 0;
 }
 
 /** A project may pick another model, but may not send the user's code to a provider other than the one they chose. */

@@ -146,6 +146,12 @@ describe("setters", () => {
     );
   });
 
+  test("leave a comment beside the key it is about", () => {
+    const { manager, text } = managerOf('{\n  "shellTimeout": 600 // slow tests\n}');
+    manager.setFollowUpMode("all");
+    expect(text()).toContain("600 // slow tests");
+  });
+
   test("write only the user's file, and take the place of an override", () => {
     const { cwd, agentDir } = places({ project: { ".kedge/settings.json": { shellTimeout: 1 } } });
     const manager = SettingsManager.create(cwd, agentDir);
