@@ -6,6 +6,7 @@ import type { Notice } from "../errors.js";
 import { realPath } from "../paths.js";
 import type { SessionEntry } from "../session/tree/entries.js";
 import type { SessionManager } from "../session/tree/session-manager.js";
+import type { WorkspaceFiles } from "../workspace/files/index.js";
 import { Checkpoint, type CheckpointRef } from "./checkpoint.js";
 import { SnapshotRefused } from "./git.js";
 import { readablePath } from "./raw-path.js";
@@ -17,10 +18,12 @@ import { Store } from "./store.js";
 const CHECKPOINT_ENTRY = "kedge.checkpoint";
 
 export interface CheckpointsOptions {
-  roots: string[];
+  roots: readonly string[];
   /** Where the stores lie: `checkpoints` in the agent folder. */
   dir: string;
   settings?: { maxFiles?: number; maxBytes?: number; maxAgeDays?: number };
+  /** The session's files, if an editor's buffers stand behind them. */
+  editor?: WorkspaceFiles;
   notify(notice: Notice): void;
 }
 
@@ -30,14 +33,16 @@ export interface CheckpointsOptions {
  * A checkpoint that fails is reported, and never stops the run.
  */
 export class Checkpoints {
+  readonly roots: string[];
+  readonly editor: WorkspaceFiles | undefined;
   readonly #options: CheckpointsOptions;
   readonly #dir: string;
-  readonly #roots: string[];
   readonly #rules: SnapshotRules;
   /** Why a root can't be snapshotted. Finding out can be slow, so it is not tried twice. */
   readonly #refusals = new Map<string, SnapshotRefused>();
   readonly #warned = new Set<string>();
   readonly #changed = new Set<string>();
+  #log: SessionManager | undefined;
   #recording: Recording | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #pruning: Promise<void> | undefined;
@@ -45,10 +50,11 @@ export class Checkpoints {
   constructor(options: CheckpointsOptions) {
     const { maxFiles = 50_000, maxBytes = 512 * 2 ** 20 } = options.settings ?? {};
     this.#options = options;
+    this.editor = options.editor;
     this.#dir = realPath(options.dir);
-    this.#roots = [...new Set(options.roots.map((root) => realPath(root)))];
+    this.roots = [...new Set(options.roots.map((root) => realPath(root)))];
     const agentDir = dirname(this.#dir);
-    this.#rules = { maxFiles, maxBytes, exclude: this.#roots.includes(agentDir) ? this.#dir : agentDir };
+    this.#rules = { maxFiles, maxBytes, exclude: this.roots.includes(agentDir) ? this.#dir : agentDir };
   }
 
   /** Call before every authorised call that may change something. Rejects only when the signal fires. */
@@ -57,7 +63,7 @@ export class Checkpoints {
       // A steering or follow-up message is a prompt of its own, which can be rewound alone.
       if (this.#recording?.catchUp().newPrompt) await this.#finish(log);
       const recording = this.#recording ?? (await this.#start(log));
-      if (namesItsFiles(call)) await recording.copy(call.paths);
+      if (namesItsFiles(call)) await recording.copy(call.paths, this.editor, signal);
       else if (!recording.snapshotted) await this.#snapshotRoots(recording, signal);
     }).then(() => signal?.throwIfAborted());
   }
@@ -90,7 +96,8 @@ export class Checkpoints {
 
   async #start(log: SessionManager): Promise<Recording> {
     // A killed run's changes must be read off the disk before this one adds its own.
-    if (!this.#pruning) await this.open(log, log.getPath().map(checkpointRefOf).findLast(Boolean));
+    if (log !== this.#log) await this.open(log, log.getPath().map(checkpointRefOf).findLast(Boolean));
+    this.#log = log;
     const checkpoint = this.create();
     checkpoint.save();
     log.appendCustomEntry(CHECKPOINT_ENTRY, checkpoint.ref);
@@ -103,7 +110,7 @@ export class Checkpoints {
 
   async #snapshotRoots(recording: Recording, signal: AbortSignal | undefined): Promise<void> {
     const { checkpoint } = recording;
-    for (const root of this.#roots) {
+    for (const root of this.roots) {
       try {
         if (this.#refusals.has(root)) throw this.#refusals.get(root);
         checkpoint.data.snapshots[root] = await takeSnapshot({ store: checkpoint.store, root, signal }, this.#rules);
@@ -124,7 +131,10 @@ export class Checkpoints {
     if (!recording) return;
     this.#recording = undefined;
     recording.stop();
-    const changes = await settle(recording.checkpoint, this.#rules, { sessionFile: sessionFileOf(log) });
+    const changes = await settle(recording.checkpoint, this.#rules, {
+      sessionFile: sessionFileOf(log),
+      editor: this.editor,
+    });
     for (const { path } of changes) this.#changed.add(readablePath(path));
   }
 

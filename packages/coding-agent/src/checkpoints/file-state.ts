@@ -14,6 +14,8 @@ export interface SavedFile {
   kind: "file" | "executable" | "link";
   /** Permission bits, where they are known. */
   mode?: number;
+  /** The bytes are those of an editor's buffer. */
+  unsaved?: boolean;
 }
 
 /** Null where there is no file: nothing at all, or a folder. */

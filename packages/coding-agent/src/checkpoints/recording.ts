@@ -2,8 +2,9 @@ import { basename, dirname, join } from "node:path";
 import { errorMessage } from "@kedge/agent-core/waiting";
 import { realPath } from "../paths.js";
 import type { SessionManager } from "../session/tree/session-manager.js";
+import type { WorkspaceFiles } from "../workspace/files/index.js";
+import { saveAsShown } from "./buffers.js";
 import type { Checkpoint } from "./checkpoint.js";
-import { saveFile } from "./file-state.js";
 import { rawPath } from "./raw-path.js";
 
 export const HEARTBEAT_MS = 500;
@@ -51,13 +52,13 @@ export class Recording {
   }
 
   /** Saves the files that a call is about to write, unless an earlier call did. A link is saved with its target. */
-  async copy(paths: string[]): Promise<void> {
+  async copy(paths: string[], editor: WorkspaceFiles | undefined, signal: AbortSignal | undefined): Promise<void> {
     const { checkpoint } = this;
     const named = paths.flatMap((path) => [join(realPath(dirname(path)), basename(path)), realPath(path)]);
     const fresh = [...new Set(named)].filter((path) => !(rawPath(path) in checkpoint.data.copies));
     for (const path of fresh) {
       try {
-        const state = await saveFile(checkpoint.store, rawPath(path));
+        const state = await saveAsShown(checkpoint.store, rawPath(path), editor, signal);
         checkpoint.data.copies[rawPath(path)] = { state, late: this.snapshotted };
       } catch (error) {
         checkpoint.note(`${path} is not covered: ${errorMessage(error)}.`);

@@ -1,9 +1,12 @@
 import { rmdir, unlink } from "node:fs/promises";
 import { dirname } from "node:path";
 import { errorMessage } from "@kedge/agent-core/waiting";
+import type { WorkspaceFiles } from "../workspace/files/index.js";
+import { restoreBuffer, saveAsShown } from "./buffers.js";
 import type { Checkpoint } from "./checkpoint.js";
-import { type Change, type FileState, restoreFile, sameState, saveFile, statsOf } from "./file-state.js";
-import { pathBytes, type RawPath, readablePath, upwards } from "./raw-path.js";
+import type { Checkpoints } from "./checkpoints.js";
+import { type Change, type FileState, restoreFile, sameState, statsOf } from "./file-state.js";
+import { pathBytes, type RawPath, rawPath, readablePath, upwards } from "./raw-path.js";
 import type { Store } from "./store.js";
 
 /** One file to put back, and the checkpoint that holds it. */
@@ -21,7 +24,11 @@ export interface RevertPlan {
  * Decides how far back each file can go: through every checkpoint whose result it still shows.
  * The files' present contents go into `store`, so that the plan can be reverted in turn.
  */
-export async function planRevert(checkpoints: Checkpoint[], store: Store): Promise<RevertPlan> {
+export async function planRevert(
+  checkpoints: Checkpoint[],
+  store: Store,
+  editor: WorkspaceFiles | undefined,
+): Promise<RevertPlan> {
   const steps = new Map<RawPath, Step>();
   const kept = new Set<RawPath>();
   for (const source of checkpoints.toReversed()) {
@@ -29,8 +36,12 @@ export async function planRevert(checkpoints: Checkpoint[], store: Store): Promi
     for (const path of foreign) kept.add(path);
     for (const { path, before, after } of changes) {
       const step = steps.get(path);
+      // Commands can change thousands of files, too many to ask an editor about.
+      const edited = path in source.data.copies || before?.unsaved || after?.unsaved;
       // Whatever can't be saved now is not what the run left.
-      const state: FileState | undefined = step ? step.after : await saveFile(store, path).catch(() => undefined);
+      const state: FileState | undefined = step
+        ? step.after
+        : await saveAsShown(store, path, edited ? editor : undefined).catch(() => undefined);
       if (state !== undefined && (sameState(state, after) || sameState(state, before))) {
         steps.set(path, { path, before: step ? step.before : state, after: before, source });
         kept.delete(path);
@@ -41,14 +52,19 @@ export async function planRevert(checkpoints: Checkpoint[], store: Store): Promi
 }
 
 /** Removes first, since a folder may have to make way for a file. One failure does not stop the rest. */
-export async function applySteps(steps: Step[]): Promise<{ restored: RawPath[]; failures: string[] }> {
+export async function applySteps(
+  steps: Step[],
+  { roots, editor }: Checkpoints,
+): Promise<{ restored: RawPath[]; failures: string[] }> {
   const restored: RawPath[] = [];
   const failures: string[] = [];
-  const ordered = [...steps.filter(({ after }) => !after), ...steps.filter(({ after }) => after)];
-  for (const { path, after, source } of ordered) {
+  const removals = steps.filter(({ after }) => !after);
+  const newFolders = foldersMadeFor(removals, roots.map(rawPath));
+  for (const { path, before, after, source } of [...removals, ...steps.filter(({ after }) => after)]) {
     try {
-      if (after) await restoreFile(source.store, path, after);
-      else await removeFile(path, source.data.startedAt);
+      if (before?.unsaved && editor) await restoreBuffer(source.store, path, after, editor);
+      else if (after) await restoreFile(source.store, path, after);
+      else await removeFile(path, newFolders);
       restored.push(path);
     } catch (error) {
       failures.push(`${readablePath(path)} could not be restored: ${errorMessage(error)}.`);
@@ -57,12 +73,25 @@ export async function applySteps(steps: Step[]): Promise<{ restored: RawPath[]; 
   return { restored, failures };
 }
 
-/** Also removes the folders that this leaves empty, if they were made since `time`. */
-async function removeFile(path: RawPath, time: number): Promise<void> {
+/** The folders above new files that are new themselves: made since the checkpoint, or moved there as they were. */
+function foldersMadeFor(removals: Step[], roots: RawPath[]): Set<RawPath> {
+  const folders = new Set<RawPath>();
+  for (const { path, source } of removals) {
+    const { startedAt } = source.data;
+    for (const folder of upwards(dirname(path))) {
+      const stats = folders.has(folder) || roots.includes(folder) ? undefined : statsOf(folder);
+      if (!stats || (stats.birthtimeMs < startedAt && stats.mtimeMs >= startedAt)) break;
+      folders.add(folder);
+    }
+  }
+  return folders;
+}
+
+async function removeFile(path: RawPath, newFolders: Set<RawPath>): Promise<void> {
   await unlink(pathBytes(path));
   try {
     for (const folder of upwards(dirname(path))) {
-      if ((statsOf(folder)?.birthtimeMs ?? 0) < time) return;
+      if (!newFolders.has(folder)) return;
       await rmdir(pathBytes(folder));
     }
   } catch {

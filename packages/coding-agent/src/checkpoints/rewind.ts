@@ -53,7 +53,7 @@ export async function rewind(
   const sources = files ? await checkpointsOf(turns, log, checkpoints, notes) : [];
 
   const undo = sources.length > 0 ? checkpoints.create() : undefined;
-  const plan = undo ? await planRevert(sources, undo.store) : NO_CHANGES;
+  const plan = undo ? await planRevert(sources, undo.store, checkpoints.editor) : NO_CHANGES;
   if (undo) {
     undo.data.outcome = {
       changes: plan.steps.map(({ path, before, after }) => ({ path, before, after })),
@@ -66,7 +66,7 @@ export async function rewind(
   const prompt = turns[0]?.[0];
   if (conversation) moveLeaf(log, prompt?.parentId);
   log.appendCustomEntry(REWIND_ENTRY, data);
-  const result = await carryOut(log, plan, notes, conversation);
+  const result = await carryOut(log, checkpoints, plan, notes, conversation);
   return conversation ? { ...result, promptText: promptTextOf(prompt) } : result;
 }
 
@@ -85,7 +85,7 @@ export async function undoRewind(log: SessionManager, checkpoints: Checkpoints):
   const notes = new Set<string>();
   const source = await checkpoints.open(log, ref);
   if (ref && !source) notes.add("The files from before that rewind are no longer stored.");
-  const plan = source ? await planRevert([source], source.store) : NO_CHANGES;
+  const plan = source ? await planRevert([source], source.store, checkpoints.editor) : NO_CHANGES;
 
   if (fromId) {
     if (path.slice(path.indexOf(entry)).some((later) => promptTextOf(later) !== undefined)) {
@@ -94,7 +94,7 @@ export async function undoRewind(log: SessionManager, checkpoints: Checkpoints):
     moveLeaf(log, fromId);
   }
   log.appendCustomEntry(UNDO_ENTRY, entry.id);
-  return carryOut(log, plan, notes, Boolean(fromId));
+  return carryOut(log, checkpoints, plan, notes, Boolean(fromId));
 }
 
 /** The entries of the last `count` prompts, each list beginning with the user's message. */
@@ -138,6 +138,7 @@ async function checkpointsOf(
 /** The log is durable before any file is touched, so that a rewind cut off halfway can be undone. */
 async function carryOut(
   log: SessionManager,
+  checkpoints: Checkpoints,
   { steps, kept }: RevertPlan,
   notes: Set<string>,
   conversationMoved: boolean,
@@ -148,7 +149,7 @@ async function carryOut(
     log.appendCustomMessageEntry("kedge.files_rewound", text, false);
   }
   await log.sync();
-  const { restored, failures } = await applySteps(steps);
+  const { restored, failures } = await applySteps(steps, checkpoints);
   return {
     restored: restored.map(readablePath).sort(),
     kept: kept.map(readablePath).sort(),

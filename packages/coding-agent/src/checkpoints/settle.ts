@@ -1,6 +1,8 @@
 import { errorMessage } from "@kedge/agent-core/waiting";
+import type { WorkspaceFiles } from "../workspace/files/index.js";
+import { saveAsShown } from "./buffers.js";
 import type { Checkpoint } from "./checkpoint.js";
-import { type Change, sameState, saveFile, statsOf } from "./file-state.js";
+import { type Change, sameState, statsOf } from "./file-state.js";
 import { namePaths, type RawPath, rawPath, readablePath } from "./raw-path.js";
 import { compareSnapshots, coverage, loadSnapshot, type SnapshotRules, takeSnapshot } from "./snapshot.js";
 
@@ -8,7 +10,7 @@ import { compareSnapshots, coverage, loadSnapshot, type SnapshotRules, takeSnaps
 export async function settle(
   checkpoint: Checkpoint,
   rules: SnapshotRules,
-  { sessionFile, diedAt }: { sessionFile?: string; diedAt?: number },
+  { sessionFile, diedAt, editor }: { sessionFile?: string; diedAt?: number; editor?: WorkspaceFiles },
 ): Promise<Change[]> {
   const { snapshots, copies } = checkpoint.data;
   const found = new Map<RawPath, Change>();
@@ -25,10 +27,13 @@ export async function settle(
   }
 
   for (const [path, { state, late }] of Object.entries(copies)) {
-    // A late copy may already show a command's work, so a snapshot knows better.
-    if (late && (found.has(path) || covered.some((covers) => covers(path)))) continue;
     try {
-      found.set(path, { path, before: state, after: await saveFile(checkpoint.store, path) });
+      const after = await saveAsShown(checkpoint.store, path, editor);
+      // A late copy may already show a command's work, so a snapshot knows better, except about buffers.
+      const doubtful = late && !state?.unsaved;
+      const seen = doubtful ? found.get(path) : undefined;
+      if (doubtful && !seen && !after?.unsaved && covered.some((covers) => covers(path))) continue;
+      found.set(path, { path, before: seen ? seen.before : state, after });
     } catch (error) {
       checkpoint.note(`${readablePath(path)} is not covered: ${errorMessage(error)}.`);
     }
