@@ -6,8 +6,8 @@ const SAMPLE_LENGTH = 16_384;
 type Fit = (raw: string, decoded: string) => number;
 
 /** Runs of the characters in everyday use, which each East Asian standard keeps in a range of its own. */
-function everyday(character: string): Fit {
-  const runs = new RegExp(`(?:${character}){2,}`, "g");
+function everyday(character: string, ...alone: string[]): Fit {
+  const runs = new RegExp([`(?:${character}){2,}`, ...alone].join("|"), "g");
   return (raw) => shareOf(raw, runs);
 }
 
@@ -40,6 +40,7 @@ function cyrillic(): Fit {
   return (raw, decoded) => 0.3 * usual(raw, decoded) + 0.7 * any(raw, decoded);
 }
 
+const GB_ACCENTED_LETTER = "\\xa8[\\xa1-\\xba]";
 const CENTRAL_EUROPEAN = ["ąćęłńóśźż", "áäčďéěíĺľňóôřšťúůýž", "áéíóöőúüű", "čćđšž", "ăâîşţ"];
 
 /** The likeliest first, which settles ties. Names after the first are chardet's for the same letters. */
@@ -48,7 +49,7 @@ function codePages(): [names: string[], fit: Fit][] {
     [["windows-1252", "iso-8859-1"], western()],
     [["shift_jis"], everyday("[\\x81-\\x83\\x88-\\x98][\\x40-\\xfc]")],
     [["euc-kr"], everyday("[\\xa1\\xb0-\\xc8][\\xa1-\\xfe]")],
-    [["gb18030"], everyday("[\\xa1\\xa3\\xb0-\\xd7][\\xa1-\\xfe]")],
+    [["gb18030"], everyday("[\\xa1\\xa3\\xb0-\\xd7][\\xa1-\\xfe]", GB_ACCENTED_LETTER)],
     [["euc-jp"], everyday("[\\xa1\\xa3-\\xa5\\xb0-\\xcf][\\xa1-\\xfe]")],
     [["big5"], everyday("[\\xa1\\xa4-\\xc6][\\x40-\\x7e\\xa1-\\xfe]")],
     [["windows-1251"], cyrillic()],

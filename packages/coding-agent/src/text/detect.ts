@@ -47,7 +47,7 @@ function isFullOfControls(text: string): boolean {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the ones that text has no use for
   const controls = text.match(/[\0-\x06\x0e-\x19]/g) ?? [];
   const nuls = controls.filter((control) => control === "\0");
-  return nuls.length > text.length / 100 || controls.length > text.length / 10;
+  return nuls.length > Math.max(1, text.length / 100) || controls.length > text.length / 10;
 }
 
 /** In UTF-16 every ASCII character has a zero byte, always on the same side. */

@@ -4,8 +4,13 @@ export function toLf(text: string): string {
 
 /** The lines as `read` numbers them, with their ends. A lone CR ends a line only in a file that has no LF. */
 export function splitLines(text: string): string[] {
-  if (text === "") return [];
-  return text.includes("\n") ? text.split(/(?<=\n)/) : toLf(text).split(/(?<=\n)/);
+  const source = text.includes("\n") ? text : toLf(text);
+  const lines: string[] = [];
+  for (let start = 0, end = 0; start < source.length; start = end) {
+    end = source.indexOf("\n", start) + 1 || source.length;
+    lines.push(source.slice(start, end));
+  }
+  return lines;
 }
 
 export function withoutLineEnd(line: string): string {

@@ -18,11 +18,13 @@ export async function readFromLine(
   const { text: start, encoding } = decodeText(head);
   const lineEnd = encodeAs(encoding.name, start.includes("\n") || !start.includes("\r") ? "\n" : "\r");
   const needle = lineEnd.length === 1 ? (lineEnd[0] as number) : lineEnd;
+  // A host hands over the whole file at every read.
+  const chunkBytes = disk.local ? CHUNK_BYTES : Number.POSITIVE_INFINITY;
   let [position, skipped, lineStart] = [encoding.markLength, 0, encoding.markLength];
 
   while (skipped < line - 1) {
     signal?.throwIfAborted();
-    const chunk = await disk.read(path, CHUNK_BYTES, position);
+    const chunk = await disk.read(path, chunkBytes, position);
     if (!chunk?.length) return { text: "", skipped: skipped + (position > lineStart ? 1 : 0) };
     for (let at = chunk.indexOf(needle); at !== -1 && skipped < line - 1; at = chunk.indexOf(needle, at + 1)) {
       // In UTF-16, the halves of two other characters can look like a line end.

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
 import type { DecodedText } from "../../text/decode.js";
 import { toLf } from "../../text/lines.js";
@@ -54,9 +55,12 @@ export function stampOf(info: FileInfo | undefined): string | undefined {
 }
 
 /** What the model should know about where a file's text came from. */
-export function remarksOn({ content, standing }: Snapshot): string[] {
+export function remarksOn({ bytes, content, standing }: Snapshot): string[] {
   if (content?.encoding.guessed)
     return [`This file is not UTF-8. It is read and written as ${content.encoding.name}, a guess.`];
+  if (bytes && content?.text.includes("\ufffd") && content.encoding.name === "utf-8" && !isUtf8(bytes)) {
+    return ["This file has bytes that are not valid UTF-8, shown as \ufffd. Edits around them keep them."];
+  }
   if (standing?.state !== "conflict") return [];
   return ["This is the file on disk. The editor's buffer lacks its latest change, and was left alone."];
 }

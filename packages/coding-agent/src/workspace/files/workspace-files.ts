@@ -75,7 +75,7 @@ export class WorkspaceFiles {
 
   /** Gives the test for whether the sandbox hides a real path. @internal */
   hider(): (real: string) => boolean {
-    const hidden = this.#options.bounds?.hidden.map(this.disk.realPath) ?? [];
+    const hidden = this.#options.bounds?.hidden.map((path) => this.disk.realPath(path)) ?? [];
     return (real) => hidden.some((path) => isInside(path, real));
   }
 

@@ -50,7 +50,7 @@ export function ripgrepSearcher(program: string, root: string, signal: AbortSign
       if (code === 0 || code === 1) return;
       const unreadable = errors.split("\n").filter((line) => /\(os error \d+\)$/.test(line));
       if (code !== 2 || unreadable.length === 0)
-        throw new Error(`The search failed: ${errors.replace(/^rg: /, "").trim() || "ripgrep was stopped."}`);
+        throw new Error(`The search failed: ${explain(errors) || "ripgrep was stopped."}`);
       problems.push(...unreadable.map((line) => line.replace(/^(rg: )?(\.[\\/])?| \(os error \d+\)$/g, "")));
     } finally {
       child.kill();
@@ -97,8 +97,14 @@ function matching({ pattern, ignoreCase, literal }: Query): string[] {
     ...(ignoreCase ? ["--ignore-case"] : []),
     ...(literal ? ["--fixed-strings"] : []),
     "--crlf",
+    "--engine=auto",
     `--regexp=${pattern}`,
   ];
+}
+
+/** ripgrep's advice is about flags, which the model can't pass. */
+function explain(errors: string): string {
+  return errors.replace(/^rg: |\n+Consider enabling.*/gs, "").trim();
 }
 
 function decodeLine(raw: string): string {

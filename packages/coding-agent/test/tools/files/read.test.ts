@@ -75,6 +75,7 @@ describe("text", () => {
     ["euc-jp", "// こんにちは世界"],
     ["gbk", "// 中文注释"],
     ["gbk", "// 你好，世界"],
+    ["gbk", "// café 中文"],
     ["big5", "// 繁體中文註解"],
     ["euc-kr", "// 안녕하세요"],
     ["macintosh", "# Größe für café"],
@@ -83,6 +84,10 @@ describe("text", () => {
     const result = await read(iconv.encode(text, name));
     expect(body(result)).toBe(text);
     expect(result.text).toContain("a guess");
+  });
+
+  test("with a stray byte says so", async () => {
+    expect((await read(Buffer.from("\xc3\xa9 \xe9", "latin1"))).text).toMatch(/é \ufffd\n\n.*not valid UTF-8/);
   });
 
   test("with a stray NUL or colour codes is still text", async () => {

@@ -95,7 +95,7 @@ describe.each([
     expect((await w.grep({ pattern: "--FORCE(", literal: true, ignoreCase: true, context: 1, limit: 1 })).text).toMatch(
       /^-f-1- a\n-f:2: use --force\(\n-f-3- b\n\n/,
     );
-    expect((await w.grep({ pattern: "^c$", path: "-f" })).text).toBe("-f:4: c");
+    expect((await w.grep({ pattern: "^(?=c)c$", path: "-f" })).text).toBe("-f:4: c");
   });
 
   test("grep shows other encodings as text, cuts long lines and skips binary files", async () => {
