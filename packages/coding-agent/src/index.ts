@@ -18,6 +18,7 @@ export * from "./compaction/index.js";
 export * from "./config/index.js";
 export { type ErrorKind, KedgeError, type Notice } from "./errors.js";
 export * from "./extensions/index.js";
+export * from "./modes/index.js";
 export * from "./permissions/index.js";
 export type * from "./person.js";
 export * from "./resources/index.js";

@@ -24,7 +24,7 @@ export function toolsIn(returned: unknown): Tool[] {
 
 function createApi(parts: SessionParts, { path, undo }: Owner): ExtensionAPI {
   const { conversation, cwd, events, extensions, options, registry, session, settings, tools } = parts;
-  const flagDefaults = new Map<string, boolean | string | undefined>();
+  const flags = new Map<string, boolean | string | undefined>();
   const unloaded = new AbortController();
   undo.push(() => unloaded.abort());
   const report = (error: unknown): void => events.notify("error", `An extension failed: ${describeFault(path, error)}`);
@@ -64,11 +64,12 @@ function createApi(parts: SessionParts, { path, undo }: Owner): ExtensionAPI {
       undo.push(() => extensions.commands.delete(name));
       events.emit({ type: "commands_changed" });
     },
-    registerFlag(name, flag) {
-      flagDefaults.set(name, flag.default);
-      extensions.result.flags.push(name);
+    registerFlag(name, { type, default: fallback }) {
+      const given = options.extensionFlags?.[name];
+      flags.set(name, type === "boolean" && typeof given === "string" ? given !== "false" : (given ?? fallback));
+      extensions.result.flags.push({ name, type });
     },
-    getFlag: (name) => options.extensionFlags?.[name] ?? flagDefaults.get(name),
+    getFlag: (name) => flags.get(name),
     registerProvider: (name, config) => registry.registerProvider(name, config),
 
     sendMessage: (message, how) =>

@@ -14,7 +14,7 @@ export interface LoadExtensionsResult {
   /** Each `error` starts with the file and, where known, the line. */
   errors: { path: string; error: string }[];
   /** The flags that extensions registered. */
-  flags: string[];
+  flags: { name: string; type: "boolean" | "string" }[];
   tools: { path: string; tool: SessionTool }[];
 }
 

@@ -59,7 +59,9 @@ function discoverInputs(options: CreateAgentSessionOptions): SessionInputs {
       options.authStorage ?? AuthStorage.create(join(agentDir, "auth.json")),
       join(agentDir, "models.json"),
     );
-  const loader = options.resourceLoader ?? new DefaultResourceLoader({ cwd, agentDir, settingsManager: settings });
+  const loader =
+    options.resourceLoader ??
+    new DefaultResourceLoader({ ...options.resourceOptions, cwd, agentDir, settingsManager: settings });
   const log =
     options.sessionManager ?? SessionManager.createIn(defaultStore(agentDir, settings.get().sessionDir, cwd), cwd);
   return { options, cwd, agentDir, settings, registry, loader, log };

@@ -4,7 +4,13 @@ import type { AuthStorage, McpServerSettings, ModelRegistry, SettingsManager } f
 import type { ExtensionFactory, HookFactory, SessionTool } from "../extensions/api.js";
 import type { AutoApprove } from "../permissions/index.js";
 import type { Person } from "../person.js";
-import type { ContextFile, PromptTemplate, ResourceLoader, Skill } from "../resources/index.js";
+import type {
+  ContextFile,
+  DefaultResourceLoaderOptions,
+  PromptTemplate,
+  ResourceLoader,
+  Skill,
+} from "../resources/index.js";
 import type { BashOperations } from "../tools/shell/index.js";
 import type { EditorFiles, FileOperations } from "../workspace/files/index.js";
 import type { AgentMode } from "./state.js";
@@ -78,6 +84,8 @@ export interface CreateAgentSessionOptions<TOutput extends OutputSchema = Output
   workspace?: { files?: FileOperations; editor?: EditorFiles; shell?: BashOperations };
 
   resourceLoader?: ResourceLoader;
+  /** Options for the default loader, which is made for this session's folder. */
+  resourceOptions?: Omit<DefaultResourceLoaderOptions, "cwd" | "agentDir" | "settingsManager">;
   /** In addition to the discovered ones: factories, or paths of files and folders. */
   extensions?: (ExtensionFactory | string)[];
   /** Values for the flags that extensions register. */
@@ -97,6 +105,8 @@ export interface CreateAgentSessionOptions<TOutput extends OutputSchema = Output
   settingsManager?: SettingsManager;
   /** Every run must end with a value that fits this schema. */
   outputSchema?: TOutput;
+  /** Awaited before every request, so that a host whose reader has fallen behind can hold the run back. */
+  pace?: (signal: AbortSignal) => Promise<void> | undefined;
   /** Disposes the session when it fires. */
   abortSignal?: AbortSignal;
 }

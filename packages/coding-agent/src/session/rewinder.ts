@@ -51,16 +51,19 @@ export class Rewinder {
 
   async rewind({ undo, ...options }: RewindOptions): Promise<RewindResult> {
     const [{ rewind, undoRewind }, checkpoints] = await Promise.all([import("../checkpoints/rewind.js"), this.#load()]);
-    const { log } = this.#parts.conversation;
-    return undo ? undoRewind(log, checkpoints) : rewind(log, checkpoints, options);
+    const { conversation, workspace } = this.#parts;
+    const { log } = conversation;
+    const ended = workspace.files.commandStarted(); // It changes files behind an editor's back, as a command does.
+    return (undo ? undoRewind(log, checkpoints) : rewind(log, checkpoints, options)).finally(ended);
   }
 
   #load(): Promise<Checkpoints> {
-    const { agentDir, events, settings, workspace } = this.#parts;
+    const { agentDir, events, options, settings, workspace } = this.#parts;
     this.#checkpoints ??= import("../checkpoints/checkpoints.js").then(
       ({ Checkpoints }) =>
         new Checkpoints({
-          roots: [...workspace.roots],
+          roots: workspace.roots,
+          editor: options.workspace?.editor && workspace.files,
           dir: join(agentDir, "checkpoints"),
           settings: settings.get().checkpoints,
           notify: (notice) => events.report([notice]),

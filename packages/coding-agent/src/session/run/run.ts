@@ -34,6 +34,7 @@ type Parts = Pick<
   | "settings"
   | "systemPrompt"
   | "tools"
+  | "top"
 >;
 
 /** One prompt and all that follows from it, down to its one outcome. */
@@ -91,13 +92,14 @@ export class Run {
 
   /** The one place where limits are checked: before every request. */
   async beforeTurn(signal: AbortSignal): Promise<boolean> {
-    const { extensions, systemPrompt } = this.#parts;
+    const { extensions, systemPrompt, top } = this.#parts;
     const reached = (): Limit | undefined =>
       this.tally.reached(this.limits) ?? (this.#repeats.isStuck ? "repetition" : undefined);
     if (this.#output?.isExhausted) return false;
     this.#agentSignal = signal;
     await extensions.settled(signal);
-    if (!reached()) await this.recovery.compactIfDue(signal);
+    await abortable(top.options.pace?.(signal), signal).catch(() => {});
+    if (!reached() && !signal.aborted) await this.recovery.compactIfDue(signal);
     this.#limit ??= reached();
     systemPrompt.current();
     return !this.#limit && !this.signal.aborted;

@@ -34,7 +34,7 @@ export class Runner {
 
   /** `sessionSignal` is the session's as it was when the prompt arrived, so an abort since then counts. */
   async start(prompt: AgentMessage, overrides: RunOptions, sessionSignal: AbortSignal): Promise<RunOutcome> {
-    const { activity, agent, conversation, events, extensions, options } = this.#parts;
+    const { activity, conversation, events, extensions, options } = this.#parts;
     checkLimits(overrides);
     const { maxTurns = options.maxTurns, maxCost = options.maxCost, timeoutMs = options.timeoutMs } = overrides;
     const outputSchema = overrides.outputSchema ?? options.outputSchema;
@@ -42,7 +42,7 @@ export class Runner {
     const outcome = await activity.run("running a prompt", async (signal) => {
       this.#current = new Run(this.#parts, { maxTurns, maxCost, timeoutMs, outputSchema });
       try {
-        const prompts = [prompt, ...this.forNextPrompt.splice(0), ...agent.steering.take()];
+        const prompts = [prompt, ...this.forNextPrompt.splice(0)];
         return await this.#current.perform(prompts, [signal, sessionSignal, overrides.signal]);
       } finally {
         this.#current = undefined;
