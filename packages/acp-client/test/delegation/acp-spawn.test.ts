@@ -1,27 +1,20 @@
 import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { createAgentSession, SessionManager, SettingsManager } from "kedge";
-import { acpSpawn, choosePermission } from "kedge/acp-client";
-import { afterEach, expect, onTestFinished, test, vi } from "vitest";
+import { acpSpawn, choosePermission, createAcpSpawnTool } from "kedge/acp-client";
+import { afterEach, expect, test, vi } from "vitest";
 import { folder } from "../../../../test/support/folders.js";
-import { scripted } from "../../../../test/support/scripted.js";
+import { startSession } from "../../../../test/support/session.js";
 import { actions, answers, askPermission, fixtureCommand, isRunning } from "../support.js";
 
 afterEach(() => vi.unstubAllEnvs());
 
-async function setUp({ agent, settings, cwd = folder(), ...options } = {}) {
-  const model = await scripted();
-  const agents = [{ name: "helper", ...fixtureCommand, ...agent }];
-  const { session } = await createAgentSession({
-    cwd,
-    agentDir: folder(),
-    model: model.model,
-    sessionManager: SessionManager.inMemory(),
-    settingsManager: SettingsManager.inMemory({ acp: { agents }, checkpoints: { enabled: false }, ...settings }),
+async function setUp({ agent, settings, ...options } = {}) {
+  const acp = { agents: [{ name: "helper", ...fixtureCommand, ...agent }] };
+  const { model, session } = await startSession([], {
+    settings: { acp, checkpoints: { enabled: false }, ...settings },
     extensions: [acpSpawn],
     ...options,
   });
-  onTestFinished(() => session.dispose());
 
   async function delegate(list, args) {
     model.play({ calls: [{ name: "acp_spawn", args: { agent: "helper", task: actions(...list), ...args } }] });
@@ -173,4 +166,11 @@ test("agents can't nest without end", async () => {
   const { KEDGE_ACP_DEPTH } = JSON.parse((await delegate([{ report: true }])).text).env;
   vi.stubEnv("KEDGE_ACP_DEPTH", KEDGE_ACP_DEPTH);
   expect((await delegate([])).text).toContain("nested 3 deep");
+});
+
+test("a child is not started from a sandboxed session", async () => {
+  const tool = createAcpSpawnTool([{ name: "helper", ...fixtureCommand }]);
+  const ctx = { cwd: folder(), workspace: { shell: { bounds: { writable: [], hidden: [], network: false } } } };
+  const result = await tool.execute("id", { agent: "helper", task: "hi" }, new AbortController().signal, () => {}, ctx);
+  expect(result).toMatchObject({ isError: true, content: [{ text: expect.stringContaining("outside the sandbox") }] });
 });

@@ -1,5 +1,7 @@
+import { createAgentSession } from "kedge";
 import { Agent } from "kedge/core";
 import { describe, expect, test } from "vitest";
+import { folder } from "../../../../test/support/folders.js";
 import { scripted } from "../../../../test/support/scripted.js";
 
 const echo = {
@@ -51,4 +53,16 @@ test.each([
   const { url } = await scripted();
   const response = await fetch(`${url}/chat/completions`, { method: "POST", body: JSON.stringify({ messages }) });
   expect([response.status, (await response.json()).error.message]).toEqual([400, message]);
+});
+
+test("its written configuration is enough for a session, and a responder answers every request", async () => {
+  const model = await scripted(["never played"]);
+  const agentDir = folder();
+  model.writeConfig(agentDir, { defaultModel: "two" });
+  model.respond(async ({ body }) => `I am ${body.model}`);
+  const { session } = await createAgentSession({ cwd: folder(), agentDir });
+  const request = model.nextRequest();
+  const { text } = await session.prompt("Who are you?");
+  await session.dispose();
+  expect([text, (await request).headers.authorization]).toEqual(["I am two", "Bearer scripted-key"]);
 });

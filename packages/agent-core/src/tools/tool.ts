@@ -86,9 +86,14 @@ export interface AnyTool<TContext = unknown>
     toolCallId: string,
     params: unknown,
     signal?: AbortSignal,
-    onUpdate?: AgentToolUpdateCallback,
+    onUpdate?: AnyUpdates["onUpdate"],
     ctx?: TContext,
   ): Promise<AgentToolResult>;
+}
+
+/** A method, so that a tool's callback with details of any type fits it. */
+interface AnyUpdates {
+  onUpdate(partialResult: AgentToolResult): void;
 }
 
 export function textResult<TDetails = undefined>(text: string, details?: TDetails): AgentToolResult<TDetails> {
