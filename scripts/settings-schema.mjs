@@ -6,5 +6,6 @@ export async function writeSettingsSchema(path) {
   const jiti = createJiti(import.meta.url, { fsCache: false });
   const { SETTINGS_SCHEMA } = await jiti.import("../packages/coding-agent/src/config/settings-schema.ts");
   const schema = { $schema: "http://json-schema.org/draft-07/schema#", title: "Kedge settings", ...SETTINGS_SCHEMA };
-  writeFileSync(path, `${JSON.stringify(schema, null, 2)}\n`);
+  const withoutOwnKeywords = (key, value) => (key === "trimmed" ? undefined : value);
+  writeFileSync(path, `${JSON.stringify(schema, withoutOwnKeywords, 2)}\n`);
 }

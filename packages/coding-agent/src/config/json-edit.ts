@@ -1,6 +1,6 @@
 import { errorMessage } from "@kedge/agent-core/waiting";
 import type { Node } from "jsonc-parser";
-import { KedgeError } from "../errors.js";
+import { KedgeError, type Notice } from "../errors.js";
 import { tryLock } from "../storage/file-lock.js";
 import { writePrivateFile } from "../storage/private-file.js";
 import { type JsonDocument, jsonc, parseJson, readJsonFile } from "./json-file.js";
@@ -18,7 +18,11 @@ export type JsonEdit = [path: string[], value: unknown];
 export function editJsonFile(path: string, edits: JsonEdit[], check: (edited: JsonDocument) => void): void {
   try {
     whileLocked(path, () => {
-      const document = readJsonFile(path);
+      const doubts: Notice[] = [];
+      const document = readJsonFile(path, doubts);
+      // Saving would turn a wrong guess at the code page into lasting damage.
+      if (doubts.length > 0)
+        throw new KedgeError("config", `${path} was not changed, as its encoding is not certain.`, "Save it as UTF-8.");
       const before = document?.text ?? "";
       const after = edits.reduce(applyEdit, document?.value === undefined ? `${before}${before && "\n"}{}\n` : before);
       check(parseJson(after, path));

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type * as Jsonc from "jsonc-parser";
-import { KedgeError } from "../errors.js";
+import { KedgeError, type Notice } from "../errors.js";
 import { readTextFile } from "./text-file.js";
 import { printable } from "./warning.js";
 
@@ -20,7 +20,7 @@ export interface JsonDocument {
 }
 
 const SYNTAX_ERRORS: Record<string, string> = {
-  InvalidSymbol: "this is not JSON; keys and text need straight double quotes",
+  InvalidSymbol: "this is not JSON; write numbers in digits, and keys and text in straight double quotes",
   InvalidNumberFormat: "this is not a number",
   PropertyNameExpected: "a key in double quotes was expected",
   ValueExpected: "a value was expected",
@@ -36,8 +36,8 @@ const SYNTAX_ERRORS: Record<string, string> = {
 };
 
 /** Reads JSON as people write it: any usual encoding, comments, trailing commas. Undefined if there is no such file. */
-export function readJsonFile(path: string): JsonDocument | undefined {
-  const text = readTextFile(path, MAX_MEGABYTES);
+export function readJsonFile(path: string, notices?: Notice[]): JsonDocument | undefined {
+  const text = readTextFile(path, MAX_MEGABYTES, notices);
   return text === undefined ? undefined : parseJson(text, path);
 }
 

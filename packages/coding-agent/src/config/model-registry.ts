@@ -45,8 +45,8 @@ export class ModelRegistry {
 
   /** Reads models.json again. If that throws, the models stay as they were. */
   refresh(): void {
-    const document = this.#path ? readJsonFile(this.#path) : undefined;
     const notices: Notice[] = [];
+    const document = this.#path ? readJsonFile(this.#path, notices) : undefined;
     const providers = document ? checkProviders(document, notices) : {};
     this.notices = document ? [...notices, ...unknownApis(document, providers)] : [];
     this.#fromFile = new Map(Object.entries(providers));

@@ -5,7 +5,7 @@ import type { OAuthProviderInterface } from "@mariozechner/pi-ai/oauth";
 import type { Notice } from "../errors.js";
 import { type JsonDocument, locate } from "./json-file.js";
 import { didYouMean } from "./nearest.js";
-import { amount, anything, choice, conform, count, flag, list, map, object, text, url } from "./schema.js";
+import { amount, anything, choice, conform, count, flag, list, map, object, text, url, word } from "./schema.js";
 import { warning } from "./warning.js";
 
 export type ModelOverride = Partial<
@@ -52,12 +52,12 @@ const overrideKeys = {
 const provider = object<Omit<ProviderConfig, "oauth" | "streamSimple">>({
   name: text(),
   baseUrl: url(),
-  apiKey: text(),
-  api: text(),
+  apiKey: word(),
+  api: word(),
   headers: map(text()),
   authHeader: flag(),
   compat: map(anything),
-  models: list(object<ModelConfig>({ id: text(), api: text(), baseUrl: url(), ...overrideKeys }, { required: ["id"] })),
+  models: list(object<ModelConfig>({ id: word(), api: word(), baseUrl: url(), ...overrideKeys }, { required: ["id"] })),
   modelOverrides: map(object<ModelOverride>(overrideKeys)),
 });
 

@@ -18,12 +18,16 @@ export interface Schema {
   additionalProperties?: Schema | false;
   /** Alternatives of different types. */
   anyOf?: Schema[];
+  /** Whether spaces around the text are a slip. Not part of JSON Schema, so it is not published. */
+  trimmed?: true;
   /** What is wrong with a value of the right shape, if anything. Being a function, it is not in the published schema. */
   problem?(value: unknown): string | undefined;
 }
 
 export const anything: Schema = {};
 export const text = (description?: string): Schema => ({ description, type: "string" });
+/** An id or an address. */
+export const word = (description?: string): Schema => ({ ...text(description), trimmed: true });
 export const flag = (description?: string): Schema => ({ description, type: "boolean" });
 export const choice = (values: readonly string[], description?: string): Schema => ({
   ...text(description),
@@ -45,7 +49,7 @@ export function object<T>(properties: Record<keyof NonNullable<T>, Schema>, rest
 }
 
 export function url(description?: string): Schema {
-  return { ...text(description), problem: (value) => urlProblem(value as string) };
+  return { ...word(description), problem: (value) => urlProblem(value as string) };
 }
 
 export function urlProblem(address: string): string | undefined {
@@ -56,7 +60,7 @@ export function urlProblem(address: string): string | undefined {
 
 /**
  * A checked copy of a document's value. A mistake throws; an unknown key is left out, with a warning.
- * `null` counts as not set, and a number or boolean may be written in quotes.
+ * `null` counts as not set, a number or boolean may be written in quotes, and a choice in any case.
  */
 export function conform<T>(schema: Schema, document: JsonDocument, notices: Notice[]): T {
   let warnings = 0;
@@ -69,9 +73,9 @@ export function conform<T>(schema: Schema, document: JsonDocument, notices: Noti
   };
 
   const check = (wanted: Schema, given: unknown, path: KeyPath): unknown => {
-    const shape = (wanted.anyOf ?? [wanted]).find((option) => fits(option, unquoted(option, given)));
+    const shape = (wanted.anyOf ?? [wanted]).find((option) => fits(option, asMeant(option, given)));
     if (!shape) return fail(path, `this must be ${expectation(wanted)}`);
-    let value = unquoted(shape, given);
+    let value = asMeant(shape, given);
     if (shape.type === "object") value = checkKeys(shape, value as object, path);
     if (shape.type === "array") {
       value = (value as unknown[]).map((item, index) => check(shape.items ?? anything, item, [...path, index]));
@@ -99,8 +103,10 @@ export function conform<T>(schema: Schema, document: JsonDocument, notices: Noti
   return check(schema, document.value ?? {}, []) as T;
 }
 
-function unquoted({ type }: Schema, value: unknown): unknown {
+function asMeant({ type, enum: values, trimmed }: Schema, value: unknown): unknown {
   if (typeof value !== "string") return value;
+  if (values) return value.trim().toLowerCase();
+  if (trimmed) return value.trim();
   if (type === "boolean" && /^(true|false)$/.test(value)) return value === "true";
   // "1.000" is a thousand in much of the world, so it is not taken for one.
   if (type === "integer" && /^\d+$/.test(value)) return Number(value);

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Notice } from "../errors.js";
 import { absolutePath, realPath } from "../paths.js";
@@ -9,7 +10,7 @@ import { IGNORED_KEYS, SETTINGS_SCHEMA } from "./settings-schema.js";
 
 /** A file's settings; none if it does not exist. Paths of resources count from the file's folder, as in pi. */
 export function readSettingsFile(path: string, notices: Notice[]): Settings {
-  const document = readJsonFile(path);
+  const document = readJsonFile(path, notices);
   return document ? withAbsolutePaths(checkSettings(document, notices), dirname(path)) : {};
 }
 
@@ -18,10 +19,10 @@ export function checkSettings(document: JsonDocument, notices: Notice[]): Settin
   return Object.fromEntries(Object.entries(settings).filter(([key]) => !IGNORED_KEYS.includes(key)));
 }
 
-/** The project's folder, unless it is the user's own, as it is for an agent started in the home folder. */
+/** The project's folder, if it has one. The user's own does not count, though it is that for an agent started at home. */
 export function separateProjectDir(cwd: string, agentDir: string): string | undefined {
   const dir = projectDir(cwd);
-  return realPath(dir) === realPath(agentDir) ? undefined : dir;
+  return existsSync(dir) && realPath(dir) !== realPath(agentDir) ? dir : undefined;
 }
 
 export function settingsPath(dir: string): string {

@@ -1,6 +1,20 @@
 import { THINKING_LEVELS } from "@kedge/agent-core/model/catalog";
 import { ruleProblem } from "../permissions/rules.js";
-import { amount, anything, choice, count, flag, list, map, object, type Schema, text, texts, url } from "./schema.js";
+import {
+  amount,
+  anything,
+  choice,
+  count,
+  flag,
+  list,
+  map,
+  object,
+  type Schema,
+  text,
+  texts,
+  url,
+  word,
+} from "./schema.js";
 import type { AcpAgentSettings, RetrySettings, Settings, SkillsSettings } from "./settings.js";
 
 /** pi's keys for its screen and package manager. A file may have them; they do nothing. */
@@ -21,7 +35,7 @@ const rules = (description: string): Schema =>
 const mcpServer = object(
   {
     type: choice(["stdio", "http", "sse"], "The transport. Default: stdio for a command, http for a url."),
-    command: text("The program to start."),
+    command: word("The program to start."),
     args: texts("Its arguments."),
     env: map(text(), "Variables added to its environment."),
     cwd: text("Its working folder."),
@@ -39,7 +53,7 @@ const mcpServer = object(
 const acpAgent = object<AcpAgentSettings>(
   {
     name: text("What the model calls this agent."),
-    command: text("The program to start."),
+    command: word("The program to start."),
     args: texts("Its arguments."),
     env: map(text(), "Variables added to its environment."),
     cwd: text("Its working folder."),
@@ -52,8 +66,8 @@ const acpAgent = object<AcpAgentSettings>(
 );
 
 const keys: Record<keyof Settings, Schema> = {
-  defaultProvider: text("The provider of defaultModel."),
-  defaultModel: text("The model of new sessions: provider/id, or an id."),
+  defaultProvider: word("The provider of defaultModel."),
+  defaultModel: word("The model of new sessions: provider/id, or an id."),
   defaultThinkingLevel: choice(THINKING_LEVELS, "How hard the model thinks, where it can."),
   enabledModels: texts("The models to cycle through, such as anthropic/*sonnet*:high."),
   thinkingBudgets: object<Settings["thinkingBudgets"]>(
@@ -91,7 +105,7 @@ const keys: Record<keyof Settings, Schema> = {
     autoResize: flag("Shrink images that are too large to send."),
     blockImages: flag("Send no images to the model."),
   }),
-  sessionDir: text("One folder for all session files."),
+  sessionDir: word("One folder for all session files."),
   planFile: text("A file that mirrors the plan."),
   checkpoints: object<Settings["checkpoints"]>({
     enabled: flag("Record files before each run, so that it can be rewound."),
@@ -112,7 +126,7 @@ const keys: Record<keyof Settings, Schema> = {
     network: flag("Let confined commands use the network."),
   }),
   passEnv: texts("Variables that commands may see although they hold a provider's key."),
-  shellPath: text("The shell that runs commands."),
+  shellPath: word("The shell that runs commands."),
   shellCommandPrefix: text("Shell code that runs before each command."),
   shellTimeout: seconds("Seconds that a command may take, unless its call says otherwise."),
 

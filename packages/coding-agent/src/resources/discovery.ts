@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { foldersUpFrom, getAgentDir } from "../config/agent-dir.js";
 import { separateProjectDir } from "../config/settings-file.js";
 import { SettingsManager } from "../config/settings-manager.js";
@@ -76,7 +77,7 @@ export class Discovery {
   read(place: Place): string | undefined {
     if (!existsSync(place.path) || !this.admits(place)) return undefined;
     try {
-      return readResource(place.path);
+      return readResource(place.path, this.notices);
     } catch (error) {
       if (!(error instanceof KedgeError)) throw error;
       this.warn(error.message);
@@ -89,7 +90,12 @@ export class Discovery {
   }
 }
 
-/** A file's text with plain line ends, so that a prompt is the same wherever its files were saved. */
-export function readResource(path: string): string | undefined {
-  return readTextFile(path, MAX_MEGABYTES)?.replace(/\r\n?/g, "\n").replaceAll("\0", "");
+/** A file's text without terminal codes and with plain line ends, so that a prompt is the same wherever its files were saved. */
+export function readResource(path: string, notices?: Notice[]): string | undefined {
+  const text = readTextFile(path, MAX_MEGABYTES, notices);
+  if (text === undefined) return undefined;
+  const lines = stripVTControlCharacters(text)
+    .replaceAll("\0", "")
+    .split(/\r\n?|\n/);
+  return lines.map((line) => line.trimEnd()).join("\n");
 }

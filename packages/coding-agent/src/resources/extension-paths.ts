@@ -54,7 +54,7 @@ export function findUsualExtensions(discovery: Discovery, folders: ExtensionFold
 export function needsTrust(cwd: string, agentDir: string = getAgentDir()): string[] {
   const root = absolutePath(cwd);
   const dir = separateProjectDir(root, absolutePath(agentDir));
-  if (!dir || !existsSync(dir)) return [];
+  if (!dir) return [];
   const user = readSettingsFile(settingsPath(absolutePath(agentDir)), []);
   const { withheld } = splitUntrusted(readSettingsFile(settingsPath(dir), []), user);
   return [

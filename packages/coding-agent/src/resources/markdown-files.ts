@@ -1,4 +1,3 @@
-import { stripVTControlCharacters } from "node:util";
 import { printable } from "../config/warning.js";
 import { realPath } from "../paths.js";
 import type { Discovery, Place } from "./discovery.js";
@@ -46,11 +45,9 @@ export function commandName(name: string): string {
     .replace(/[\s\p{Cc}]+/gu, "-");
 }
 
-/** Text for a one-line listing, without terminal codes. */
+/** Text for a one-line listing. */
 export function oneLine(text: string, maxLength: number): string {
-  const line = stripVTControlCharacters(text)
-    .replace(/[\s\p{Cc}]+/gu, " ")
-    .trim();
+  const line = text.replace(/[\s\p{Cc}]+/gu, " ").trim();
   const characters = [...line];
   return characters.length > maxLength ? `${characters.slice(0, maxLength - 1).join("")}…` : line;
 }

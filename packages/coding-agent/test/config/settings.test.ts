@@ -75,8 +75,19 @@ describe("files as people save them", () => {
   test.each(Object.entries(forms))("with %s", (_, save) => {
     const { manager } = managerOf(save(text));
     expect(manager.get()).toEqual({ shellCommandPrefix: "echo café au lait à côté", shellTimeout: 5 });
-    manager.setRetryEnabled(false);
-    expect(manager.get()).toMatchObject({ shellCommandPrefix: "echo café au lait à côté", retry: { enabled: false } });
+  });
+
+  test("a guessed code page is reported, and such a file is not rewritten", () => {
+    const saved = SAVED_AS["Windows-1252"](text);
+    const { manager, path } = managerOf(saved);
+    expect(messages(manager)).toEqual([expect.stringContaining("is not UTF-8")]);
+    expect(() => manager.setRetryEnabled(false)).toThrow("Save it as UTF-8.");
+    expect(readFileSync(path)).toEqual(saved);
+  });
+
+  test("spaces around a name and the case of a choice don't matter", () => {
+    const { manager } = managerOf({ defaultModel: " a/b ", agentMode: "Plan " });
+    expect(manager.get()).toEqual({ defaultModel: "a/b", agentMode: "plan" });
   });
 
   test.each(["", "// nothing yet", '{ "retry": null }'])("%j sets nothing, and can be added to", (content) => {

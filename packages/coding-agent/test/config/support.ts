@@ -20,6 +20,10 @@ export const SAVED_AS = {
   "a byte-order mark": (text) => `\ufeff${text}`,
   "UTF-16": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
   "Windows-1252": (text) => Buffer.from(text, "latin1"),
+  "one stray Windows letter": (text) => {
+    const at = text.indexOf("é");
+    return Buffer.concat([Buffer.from(text.slice(0, at)), Buffer.of(0xe9), Buffer.from(text.slice(at + 1))]);
+  },
   CRLF: (text) => text.replaceAll("\n", "\r\n"),
   CR: (text) => text.replaceAll("\n", "\r"),
   "spaces at line ends": (text) => text.replaceAll("\n", " \n"),

@@ -60,7 +60,7 @@ test.each(Object.entries(SAVED_AS))("files saved with %s read the same", (_, sav
   };
   const loader = new DefaultResourceLoader(places({ project }));
   const expected = { name: "menu", description: "Un café à côté de l'été" };
-  expect(loader.getContextFiles()[0].content.replaceAll(" \n", "\n")).toBe(text);
+  expect(loader.getContextFiles()[0].content).toBe(text);
   expect(loader.getSkills().skills).toMatchObject([expected]);
   expect(loader.getPrompts().prompts).toMatchObject([{ ...expected, content: "Déjà vu, très bien." }]);
 });
