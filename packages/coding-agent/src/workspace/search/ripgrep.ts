@@ -8,6 +8,8 @@ import { CUT_MARK, type FoundLine, MAX_LINE_LENGTH, type Query, type Searcher } 
 const MAX_ERROR_LENGTH = 8192;
 /** Keeps a command line within what Windows allows. */
 const FILES_PER_RUN = 100;
+/** Look-around and back-references. For any other pattern, the default engine is faster and its errors are clearer. */
+const NEEDS_PCRE = /\(\?<?[=!]|\\[1-9]/;
 
 /** The packaged binary, else one on the PATH. */
 export async function findRipgrep(): Promise<string | undefined> {
@@ -24,6 +26,8 @@ export async function findRipgrep(): Promise<string | undefined> {
 }
 
 export function ripgrepSearcher(program: string, root: string, signal: AbortSignal): Searcher {
+  // Starting a program in a folder that is closed to us would fail as if the program were.
+  accessSync(root, constants.X_OK);
   const problems: string[] = [];
 
   /** Yields the output in pieces that end at `separator`, one character for each byte. */
@@ -97,7 +101,7 @@ function matching({ pattern, ignoreCase, literal }: Query): string[] {
     ...(ignoreCase ? ["--ignore-case"] : []),
     ...(literal ? ["--fixed-strings"] : []),
     "--crlf",
-    "--engine=auto",
+    ...(!literal && NEEDS_PCRE.test(pattern) ? ["--engine=auto"] : []),
     `--regexp=${pattern}`,
   ];
 }

@@ -37,7 +37,8 @@ export function findFiles(scope: Scope): Promise<Found<string>> {
 }
 
 /** The lines that match, by absolute path and from the newest file on, with at most `limit` matches among them. */
-export function findLines(scope: Scope, query: Query, limit: number): Promise<Found<FoundLine>> {
+export async function findLines(scope: Scope, query: Query, limit: number): Promise<Found<FoundLine>> {
+  if (spansLines(query)) throw new Error("A pattern is matched within one line, so it can't hold a line end.");
   const root = scope.isFile ? dirname(scope.path) : scope.path;
   return searching(scope.disk, root, scope.signal, async (searcher, signal) => {
     const files = scope.isFile
@@ -111,4 +112,9 @@ async function select(
     await Promise.all(dating);
   }
   return files.sort((a, b) => b.time - a.time || (a.file < b.file ? -1 : 1)).map(({ file }) => file);
+}
+
+function spansLines({ pattern, literal }: Query): boolean {
+  const parts: string[] = literal ? [] : (pattern.match(/\[(?:\\.|[^\]\\])*\]|\\./g) ?? []);
+  return pattern.includes("\n") || parts.includes("\\n");
 }

@@ -84,10 +84,11 @@ describe.each([
     const w = searchable({});
     await expect(w.grep({ pattern: "a(" })).rejects.toThrow(/regex|regular expression/);
     await expect(w.grep({ pattern: "a", glob: "*.{ts" })).rejects.toThrow(/not a valid glob/);
+    await expect(w.grep({ pattern: "a\\nb" })).rejects.toThrow(/within one line/);
     await expect(w.find({ pattern: "[a" })).rejects.toThrow(/not a valid glob/);
     await expect(w.find({ pattern: "../*" })).rejects.toThrow(/leads out of/);
     await expect(w.grep({ pattern: "a", path: "missing" })).rejects.toThrow(/No such file/);
-    expect((await w.grep({ pattern: "a" })).text).toBe("No matches.");
+    expect((await w.grep({ pattern: "a[^\\n]" })).text).toBe("No matches.");
   });
 
   test("grep takes dashes, plain text, any case, context and a single file", async () => {
