@@ -1,22 +1,16 @@
-import { execFile } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { folder } from "../../../../test/support/folders.js";
+import { cli } from "../../../../test/support/cli.js";
+import { put } from "../../../../test/support/folders.js";
 import { scripted } from "../../../../test/support/scripted.js";
 import { APIS, serve } from "../support.js";
 import { MOCK_APIS, MOCK_ENV } from "./mock-apis.js";
 
-const AGENT = fileURLToPath(new URL("../../../../dist/agent.js", import.meta.url));
-
-function print(provider) {
-  const agentDir = folder({ "models.json": { providers: { mock: { ...provider, models: [{ id: "m" }] } } } });
-  const args = [AGENT, "--agent-dir", agentDir, "--model", "mock/m", "-p", "go"];
-  return new Promise((resolve) => {
-    const options = { cwd: folder(), env: { ...process.env, ...MOCK_ENV } };
-    execFile(process.execPath, args, options, (error, stdout) =>
-      resolve({ code: error?.code ?? 0, stdout }),
-    ).stdin.end();
-  });
+async function print(provider) {
+  const { agentDir, run } = await cli();
+  put(join(agentDir, "models.json"), { providers: { scripted: { ...provider, models: [{ id: "one" }] } } });
+  const { code, stdout } = await run(["-p", "go"], { env: MOCK_ENV });
+  return { code, stdout };
 }
 
 test.each(APIS)("the bundled command gets an answer on %s", async (api) => {
