@@ -95,10 +95,10 @@ const SERVER = {
 const OTHER = {
   agent: { kind: "text", value: "COMMAND|URL", help: "On a terminal, talk to another ACP agent" },
   login: { kind: "switch", help: "The same as: agent login" },
+  offline: { kind: "switch", help: "With demo, play the script even if a model is set up" },
   help: { kind: "switch", aliases: ["-h"], help: "Show this help" },
   version: { kind: "switch", aliases: ["-v"], help: "Show the version" },
   // pi's, accepted so that its scripts and clients work. They have nothing to act on here.
-  offline: { kind: "switch" },
   theme: { kind: "repeated" },
   noThemes: { kind: "switch" },
 } as const;

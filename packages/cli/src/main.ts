@@ -27,7 +27,7 @@ function entryFor(flags: Flags): Entry {
   if (flags.login) return () => import("./commands/login-flag.js");
   if (flags.listModels !== undefined) return () => import("./commands/list-models.js");
   if (flags.export !== undefined) return () => import("./commands/export.js");
-  if (flags.subcommand === "demo") return () => import("./commands/demo.js");
+  if (flags.subcommand === "demo") return () => import("./commands/demo/demo.js");
   if (flags.subcommand === "serve") return () => import("./commands/serve.js");
   if (flags.subcommand === "connect") return () => import("./commands/connect.js");
   if (flags.subcommand === "acp" || flags.mode === "acp") return () => import("./modes/acp.js");

@@ -25,7 +25,7 @@ export async function sessionOptions(flags: Flags): Promise<CreateAgentSessionOp
     thinkingLevel: flags.thinking,
     record: flags.record,
     replay: flags.replay,
-    outputSchema: flags.outputSchema ? (await import("./schema-file.js")).readSchema(flags.outputSchema) : undefined,
+    outputSchema: flags.outputSchema ? await (await import("./schema-file.js")).readSchema(flags.outputSchema) : undefined,
     maxTurns: flags.maxTurns,
     maxCost: flags.maxCost,
     timeoutMs: flags.timeout,

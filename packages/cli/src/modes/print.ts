@@ -1,18 +1,73 @@
+import type { Content } from "@kedge/agent-core";
+import { abortable } from "@kedge/agent-core/waiting";
+import { KedgeError } from "@kedge/coding-agent/errors";
+import { EXIT } from "@kedge/coding-agent/modes/exit-codes";
 import { runPrintMode } from "@kedge/coding-agent/modes/print/print-mode";
+import type { AgentSession } from "@kedge/coding-agent/session/agent-session";
 import type { Flags } from "../flags.js";
-import { claimStdout, onShutdown } from "../process.js";
+import { parseFlags } from "../parse-flags.js";
+import { claimStdout, onShutdown, showNotices } from "../process.js";
+import { readMessages } from "../prompt-input.js";
 import { sessionOptions } from "../session-options.js";
 import { startSession } from "../start-session.js";
 
+/** How long a session that is still starting gets after a signal, so that it can be disposed. */
+const START_GRACE_MS = 1000;
+
 export async function run(flags: Flags): Promise<number> {
-  const stdout = claimStdout();
-  const { session } = await startSession(flags, await sessionOptions(flags));
   const stop = new AbortController();
-  onShutdown(() => stop.abort());
+  let cancelCode: number = EXIT.cancelled;
+  onShutdown((_signal, code) => {
+    cancelCode = code;
+    stop.abort();
+  });
+  const code = await print(flags, stop.signal).catch((error: unknown) => {
+    if (stop.signal.aborted) return EXIT.cancelled;
+    throw error;
+  });
+  return code === EXIT.cancelled ? cancelCode : code;
+}
+
+async function print(flags: Flags, signal: AbortSignal): Promise<number> {
+  const stdout = claimStdout();
+  if (flags.agent) throw new KedgeError("config", "--agent needs a terminal.", "Leave it out to run Kedge's own agent.");
+  const { outputSchema, maxTurns, maxCost, timeoutMs, ...options } = await sessionOptions(flags);
+  // Input comes first, so that no session is locked while a slow program writes it. But only extensions can say
+  // whether the word after one of their flags is a message.
+  const dependsOnExtensions = Object.keys(flags.extensionFlags).length > 0;
+  const early = dependsOnExtensions ? undefined : await messagesOf(flags, signal);
+  if (typeof early === "number") return early;
+
+  const { session, extensionsResult } = await abortable(startSession(flags, options), signal, START_GRACE_MS);
   try {
+    const messages = early ?? (await messagesOf(parseFlags(flags.args, switchesOf(extensionsResult)), signal));
+    if (typeof messages === "number") return messages;
+    warnOfUnseenImages(messages, session);
     const mode = flags.mode === "json" ? "json" : "text";
-    return await runPrintMode(session, { mode, messages: flags.messages, stdout, signal: stop.signal });
+    return await runPrintMode(session, { mode, messages, outputSchema, maxTurns, maxCost, timeoutMs, verbose: flags.verbose, stdout, signal });
   } finally {
     await session.dispose();
   }
+}
+
+/** The messages, or the exit code if there are none to send. */
+async function messagesOf(flags: Flags, signal: AbortSignal): Promise<Content[][] | number> {
+  const deadline = flags.timeout === undefined ? undefined : AbortSignal.timeout(flags.timeout);
+  try {
+    const messages = await readMessages(flags, deadline ? AbortSignal.any([signal, deadline]) : signal);
+    if (messages.length > 0) return messages;
+  } catch (error) {
+    if (!deadline?.aborted) throw error;
+    showNotices([{ severity: "error", message: "The time limit was reached before the input ended." }]);
+    return EXIT.limit;
+  }
+  const { USAGE } = await import("../commands/help.js");
+  process.stderr.write(`agent: There is no message, and no piped input.\n\n${USAGE}\n"agent --help" lists the flags.\n`);
+  return EXIT.usage;
+}
+
+function warnOfUnseenImages(messages: Content[][], { model }: AgentSession): void {
+  if (!model || model.input.includes("image") || !messages.flat().some(({ type }) => type === "image")) return;
+  const cure = 'If it can, give it "input": ["text", "image"] in models.json.';
+  showNotices([{ severity: "warning", message: `${model.id} is not known to read images, so it gets none. ${cure}` }]);
 }

@@ -1,3 +1,0 @@
-import type { Flags } from "../flags.js";
-
-export const run = (_flags: Flags): Promise<number> => Promise.reject(new Error("commands/demo is not built yet."));
