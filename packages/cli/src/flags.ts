@@ -80,7 +80,7 @@ const RESOURCES = {
   agentDir: { kind: "text", value: "DIR", help: "Your settings, keys and sessions; default ~/.kedge" },
 } as const;
 
-const SERVER = {
+export const SERVER = {
   port: { kind: "port", value: "N", help: "The port; 0 takes a free one" },
   host: { kind: "text", value: "ADDRESS", help: "The address to listen on; default loopback" },
   root: { kind: "text", value: "DIR", help: "Sessions must work inside this folder" },
@@ -114,7 +114,7 @@ export const FLAG_GROUPS: Record<string, Record<string, FlagSpec>> = {
   Other: OTHER,
 };
 
-export const SUBCOMMANDS = ["acp", "serve", "connect", "demo"] as const;
+export const SUBCOMMANDS = ["acp", "serve", "connect", "demo", "login", "logout", "trust"] as const;
 
 type Table = typeof OUTPUT &
   typeof MODEL &

@@ -1,9 +1,11 @@
 import { didYouMean } from "@kedge/coding-agent/config/nearest";
 import { KedgeError } from "@kedge/coding-agent/errors";
-import { FLAG_GROUPS, type FlagSpec, type Flags, SUBCOMMANDS, spelling } from "./flags.js";
+import { FLAG_GROUPS, type FlagSpec, type Flags, SERVER, SUBCOMMANDS, spelling } from "./flags.js";
 
-/** A word with a space in it is a message, even if it starts with a dash. */
-const FLAG = /^(--?[a-z][\w.-]*)(?:=(.*))?$/is;
+/** A word with a space in it is a message, even if it starts with a dash. Word processors make long dashes of `--`. */
+const FLAG = /^((?:--?|[–—])[a-z][\w.-]*)(?:=(.*))?$/is;
+/** Timers can't wait longer. */
+const MAX_DURATION_MS = 24 * 86_400_000;
 const MILLISECONDS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
 
 /** At most one of each list may be given. */
@@ -25,10 +27,9 @@ const KNOWN = new Map(
 
 /** An unknown long flag takes the next word as its value, unless it is among `extensionSwitches`. */
 export function parseFlags(args: readonly string[], extensionSwitches: readonly string[] = []): Flags {
-  const subcommand = SUBCOMMANDS.find((name) => name === args[0]);
-  const flags: Flags = { subcommand, messages: [], files: [], extensionFlags: {}, args };
+  const flags: Flags = { messages: [], files: [], extensionFlags: {}, args };
   const known = flags as unknown as Record<string, unknown>;
-  const rest = args.slice(subcommand ? 1 : 0);
+  const rest = [...args];
   const nextWord = (): string | undefined =>
     /^(@|-$|--$)/.test(rest[0] ?? "") || FLAG.test(rest[0] ?? "") ? undefined : rest.shift();
 
@@ -38,7 +39,7 @@ export function parseFlags(args: readonly string[], extensionSwitches: readonly 
     if (arg === "--") flags.messages.push(...rest.splice(0));
     else if (arg === "-") flags.waitForStdin = true;
     else if (arg.startsWith("@")) flags.files.push(arg.slice(1));
-    else if (typed === undefined) flags.messages.push(arg);
+    else if (typed === undefined) addWord(flags, arg);
     else if (name && spec) {
       const text =
         attached ?? (spec.kind === "switch" ? undefined : spec.kind === "optional" ? nextWord() : nextValue(rest));
@@ -55,8 +56,16 @@ export function parseFlags(args: readonly string[], extensionSwitches: readonly 
 /** `registered` are the flags of extensions, without dashes. */
 export function unknownFlag(typed: string, registered: readonly string[] = []): KedgeError {
   const names = [...KNOWN.keys(), ...registered.map((name) => `--${name}`)].filter((name) => name.startsWith("--"));
-  const hint = typed.length > 3 ? didYouMean(typed.replace(/^-+/, "--"), names, 1) : "";
+  const hint = typed.length > 3 ? didYouMean(typed.replace(/^[-–—]+/, "--"), names, 1) : "";
   return new KedgeError("config", `There is no flag ${typed}.`, `${hint}"agent --help" lists the flags.`);
+}
+
+/** The first word may name a subcommand, unless a mode is chosen: `agent -p demo` sends "demo" to the model. */
+function addWord(flags: Flags, word: string): void {
+  const isFirst = !flags.subcommand && !flags.print && !flags.mode && flags.messages.length === 0;
+  const subcommand = isFirst ? SUBCOMMANDS.find((name) => name === word) : undefined;
+  if (subcommand) flags.subcommand = subcommand;
+  else flags.messages.push(word);
 }
 
 /** A forgotten value must not swallow the next flag, which may be `--sandbox`. */
@@ -89,9 +98,8 @@ function parseValue(typed: string, { kind, value }: FlagSpec, text: string | und
       return Number.isInteger(number) && number < 65_536 ? number : refuse("a number from 0 to 65535");
     case "duration": {
       const [, amount, unit = "s"] = /^([\d.]+)(ms|s|m|h)?$/.exec(text ?? "") ?? [];
-      return (
-        Math.ceil(Number(amount) * Number(MILLISECONDS[unit])) || refuse("seconds above zero, or a time such as 10m")
-      );
+      const ms = Math.ceil(Number(amount) * Number(MILLISECONDS[unit]));
+      return ms > 0 && ms <= MAX_DURATION_MS ? ms : refuse("seconds above zero, or a time such as 10m, up to 24 days");
     }
     default:
       return kind.find((word) => word === text) ?? refuse(`one of: ${kind.join(", ")}`);
@@ -99,6 +107,8 @@ function parseValue(typed: string, { kind, value }: FlagSpec, text: string | und
 }
 
 function checkCombinations(flags: Flags): void {
+  const stray = flags.subcommand === "serve" ? undefined : Object.keys(SERVER).find((name) => name in flags);
+  if (stray) throw new KedgeError("config", `${spelling(stray)} has no effect here.`, 'It belongs to "agent serve".');
   for (const names of EXCLUSIVE) {
     const given = names.filter((name) => flags[name] !== undefined).map(spelling);
     if (given.length > 1)

@@ -27,7 +27,11 @@ export async function readMessages(flags: Flags, signal: AbortSignal): Promise<C
 export async function readFiles(paths: string[], signal?: AbortSignal): Promise<Content[]> {
   const blocks: Content[] = [];
   for (const path of paths) {
-    const bytes = await readFileArgument(path, "Name a file after @. A message that starts with @ goes after --.", signal);
+    const bytes = await readFileArgument(
+      path,
+      "Name a file after @. A message that starts with @ goes after --.",
+      signal,
+    );
     blocks.push(...labelled("file", ` name=${JSON.stringify(absolutePath(path))}`, toContent(bytes, path)));
   }
   return blocks;

@@ -19,11 +19,17 @@ export async function readFileArgument(path: string, cure: string, signal?: Abor
   try {
     // A blocking read of a pipe could not be interrupted.
     const fd = openSync(absolutePath(path), constants.O_RDONLY | constants.O_NONBLOCK);
-    const stream = fstatSync(fd).isFIFO() ? new (await import("node:net")).Socket({ fd, writable: false }) : createReadStream("", { fd });
+    const stream = fstatSync(fd).isFIFO()
+      ? new (await import("node:net")).Socket({ fd, writable: false })
+      : createReadStream("", { fd });
     return await readAll(stream, path, signal);
   } catch (error) {
     if (error instanceof KedgeError || signal?.aborted) throw error;
-    throw new KedgeError("config", `${path} can't be read: ${CAUSES[errorCode(error) ?? ""] ?? errorMessage(error)}.`, cure);
+    throw new KedgeError(
+      "config",
+      `${path} can't be read: ${CAUSES[errorCode(error) ?? ""] ?? errorMessage(error)}.`,
+      cure,
+    );
   }
 }
 

@@ -2,30 +2,24 @@ import { getAgentDir } from "@kedge/coding-agent/config/agent-dir";
 import { discoverAuthStorage } from "@kedge/coding-agent/config/auth-storage";
 import { modelAt } from "@kedge/coding-agent/config/custom-model";
 import { discoverModels } from "@kedge/coding-agent/config/model-registry";
-import { SettingsManager } from "@kedge/coding-agent/config/settings-manager";
 import { KedgeError } from "@kedge/coding-agent/errors";
 import { absolutePath } from "@kedge/coding-agent/paths";
-import {
-  DefaultResourceLoader,
-  type DefaultResourceLoaderOptions,
-} from "@kedge/coding-agent/resources/resource-loader";
+import type { DefaultResourceLoaderOptions } from "@kedge/coding-agent/resources/resource-loader";
 import type { CreateAgentSessionOptions } from "@kedge/coding-agent/session/options";
 import type { Flags } from "./flags.js";
 import { beforeExit } from "./process.js";
 
 /** What the flags say about every session of this process. What they don't speak of is left out, not undefined. */
 export async function sessionOptions(flags: Flags): Promise<CreateAgentSessionOptions> {
-  const agentDir = agentDirOf(flags);
-  const resources = given(resourceOptions(flags));
-  const settingsManager =
-    Object.keys(resources).length > 0 ? SettingsManager.create(".", agentDir, { trusted: flags.trust }) : undefined;
   const options = given<CreateAgentSessionOptions>({
-    agentDir,
+    agentDir: agentDirOf(flags),
     ...modelOptions(flags),
     thinkingLevel: flags.thinking,
     record: flags.record,
     replay: flags.replay,
-    outputSchema: flags.outputSchema ? await (await import("./schema-file.js")).readSchema(flags.outputSchema) : undefined,
+    outputSchema: flags.outputSchema
+      ? await (await import("./schema-file.js")).readSchema(flags.outputSchema)
+      : undefined,
     maxTurns: flags.maxTurns,
     maxCost: flags.maxCost,
     timeoutMs: flags.timeout,
@@ -38,8 +32,7 @@ export async function sessionOptions(flags: Flags): Promise<CreateAgentSessionOp
     tools: flags.noBuiltinTools ? [] : undefined,
     allowedTools: flags.noTools ? [] : flags.tools,
     extensionFlags: flags.extensionFlags,
-    settingsManager,
-    resourceLoader: settingsManager && new DefaultResourceLoader({ ...resources, agentDir, settingsManager }),
+    resourceOptions: resourceOptions(flags),
   });
   if (!Object.keys(process.env).some((name) => name.startsWith("OTEL_EXPORTER_OTLP_"))) return options;
   const { withTelemetry, flushTelemetry } = await import("./telemetry.js");

@@ -1,6 +1,9 @@
-import { KedgeError } from "@kedge/coding-agent/errors";
+import { didYouMean } from "@kedge/coding-agent/config/nearest";
+import { KedgeError, type Notice } from "@kedge/coding-agent/errors";
+import type { AgentSession } from "@kedge/coding-agent/session/agent-session";
 import { type CreateAgentSessionResult, createAgentSession } from "@kedge/coding-agent/session/create-session";
 import type { CreateAgentSessionOptions } from "@kedge/coding-agent/session/options";
+import { builtInTools } from "@kedge/coding-agent/tools/sets";
 import { chooseSession } from "./choose-session.js";
 import type { Flags } from "./flags.js";
 import { unknownFlag } from "./parse-flags.js";
@@ -17,8 +20,22 @@ export async function startSession(
   showNotices(notices);
   if (modelFallbackMessage) showNotices([{ severity: "warning", message: modelFallbackMessage }]);
 
-  const unknown = Object.keys(flags.extensionFlags).find((name) => !extensionsResult.flags.includes(name));
+  showNotices(unknownTools(flags.tools ?? [], session));
+
+  const registered = extensionsResult.flags.map(({ name }) => name);
+  const unknown = Object.keys(flags.extensionFlags).find((name) => !registered.includes(name));
   if (unknown === undefined) return started;
   await session.dispose();
-  throw unknownFlag(`--${unknown}`, extensionsResult.flags);
+  throw unknownFlag(`--${unknown}`, registered);
+}
+
+/** An MCP server's tools, which have `__` in their names, may still be on their way. */
+function unknownTools(names: string[], session: AgentSession): Notice[] {
+  const known = [...builtInTools, ...session.getAllTools()].map(({ name }) => name);
+  return names
+    .filter((name) => !known.includes(name) && !name.includes("__"))
+    .map((name) => ({
+      severity: "warning",
+      message: `--tools names "${name}", which is no tool. ${didYouMean(name, known, 1)}`.trim(),
+    }));
 }

@@ -26,7 +26,10 @@ export async function run(flags: Flags): Promise<number> {
   }
   if (available.length === 0) throw noCredentialsError();
   const keyless = [...new Set(all.filter(matches).map(({ provider }) => provider))];
-  const cure = keyless.length > 0 ? `These providers have one, and need "agent login": ${keyless.join(", ")}.` : "Try fewer words.";
+  const cure =
+    keyless.length > 0
+      ? `These providers have one, and need "agent login": ${keyless.join(", ")}.`
+      : "Try fewer words.";
   throw new KedgeError("config", `No model that has a key matches "${flags.listModels}".`, cure);
 }
 
@@ -43,5 +46,13 @@ function tokens(count: number): string {
 
 function table(rows: string[][]): string {
   const widths = HEADINGS.map((_, column) => Math.max(...rows.map((cells) => cells[column]?.length ?? 0)));
-  return rows.map((cells) => `${cells.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ").trimEnd()}\n`).join("");
+  return rows
+    .map(
+      (cells) =>
+        `${cells
+          .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+          .join("  ")
+          .trimEnd()}\n`,
+    )
+    .join("");
 }

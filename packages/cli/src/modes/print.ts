@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import type { Content } from "@kedge/agent-core";
 import { abortable } from "@kedge/agent-core/waiting";
 import { KedgeError } from "@kedge/coding-agent/errors";
@@ -30,7 +31,8 @@ export async function run(flags: Flags): Promise<number> {
 
 async function print(flags: Flags, signal: AbortSignal): Promise<number> {
   const stdout = claimStdout();
-  if (flags.agent) throw new KedgeError("config", "--agent needs a terminal.", "Leave it out to run Kedge's own agent.");
+  if (flags.agent)
+    throw new KedgeError("config", "--agent needs a terminal.", "Leave it out to run Kedge's own agent.");
   const { outputSchema, maxTurns, maxCost, timeoutMs, ...options } = await sessionOptions(flags);
   // Input comes first, so that no session is locked while a slow program writes it. But only extensions can say
   // whether the word after one of their flags is a message.
@@ -38,13 +40,28 @@ async function print(flags: Flags, signal: AbortSignal): Promise<number> {
   const early = dependsOnExtensions ? undefined : await messagesOf(flags, signal);
   if (typeof early === "number") return early;
 
-  const { session, extensionsResult } = await abortable(startSession(flags, options), signal, START_GRACE_MS);
+  const { session, extensionsResult } = await abortable(
+    startSession(flags, { ...options, pace: (turn) => caughtUp(stdout, turn) }),
+    signal,
+    START_GRACE_MS,
+  );
   try {
-    const messages = early ?? (await messagesOf(parseFlags(flags.args, switchesOf(extensionsResult)), signal));
+    const switches = extensionsResult.flags.flatMap(({ name, type }) => (type === "boolean" ? name : []));
+    const messages = early ?? (await messagesOf(parseFlags(flags.args, switches), signal));
     if (typeof messages === "number") return messages;
     warnOfUnseenImages(messages, session);
     const mode = flags.mode === "json" ? "json" : "text";
-    return await runPrintMode(session, { mode, messages, outputSchema, maxTurns, maxCost, timeoutMs, verbose: flags.verbose, stdout, signal });
+    return await runPrintMode(session, {
+      mode,
+      messages,
+      outputSchema,
+      maxTurns,
+      maxCost,
+      timeoutMs,
+      verbose: flags.verbose,
+      stdout,
+      signal,
+    });
   } finally {
     await session.dispose();
   }
@@ -62,8 +79,16 @@ async function messagesOf(flags: Flags, signal: AbortSignal): Promise<Content[][
     return EXIT.limit;
   }
   const { USAGE } = await import("../commands/help.js");
-  process.stderr.write(`agent: There is no message, and no piped input.\n\n${USAGE}\n"agent --help" lists the flags.\n`);
+  process.stderr.write(
+    `agent: There is no message, and no piped input.\n\n${USAGE}\n"agent --help" lists the flags.\n`,
+  );
   return EXIT.usage;
+}
+
+/** The next request waits for a slow reader, so unread output stays within one turn's. */
+async function caughtUp(stdout: NodeJS.WriteStream, signal: AbortSignal): Promise<void> {
+  // A cancel or a closed pipe ends the run by itself.
+  if (stdout.writableNeedDrain) await once(stdout, "drain", { signal }).catch(() => {});
 }
 
 function warnOfUnseenImages(messages: Content[][], { model }: AgentSession): void {

@@ -60,7 +60,13 @@ async function withUsersModel(flags: Flags, { project }: Sample): Promise<AgentS
 
 /** Nothing of the user's applies, since the script can't adapt to their rules or extensions. */
 async function withScript(flags: Flags, { root, project, recording }: Sample): Promise<AgentSession> {
-  const options = { cwd: project, agentDir: root, settingsManager: SettingsManager.inMemory(), replay: recording, sandbox: flags.sandbox };
+  const options = {
+    cwd: project,
+    agentDir: root,
+    settingsManager: SettingsManager.inMemory(),
+    replay: recording,
+    sandbox: flags.sandbox,
+  };
   return (await startSession({ ...flags, noSession: true }, options)).session;
 }
 
@@ -75,7 +81,10 @@ async function fixSample(session: AgentSession, screen: Screen, signal: AbortSig
   // The model's word is not taken for it.
   const isFixed = !changed.includes("test.mjs") && (await session.executeBash(TEST_COMMAND)).exitCode === 0;
   const cost = outcome.cost > 0 ? ` The run cost $${outcome.cost.toFixed(4)}.` : "";
-  screen.say(`\n${isFixed ? "The test passes now." : "The original test does not pass."}${cost}`, isFixed ? "green" : "red");
+  screen.say(
+    `\n${isFixed ? "The test passes now." : "The original test does not pass."}${cost}`,
+    isFixed ? "green" : "red",
+  );
   return isFixed ? EXIT.completed : EXIT.failed;
 }
 

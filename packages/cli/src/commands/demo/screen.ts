@@ -1,5 +1,6 @@
 import { styleText } from "node:util";
 import { textOf } from "@kedge/agent-core/messages";
+import { changesOf } from "@kedge/agent-core/tools/tool";
 import { inert } from "@kedge/coding-agent/modes/terminal-text";
 import type { AgentSessionEvent } from "@kedge/coding-agent/session/events";
 
@@ -28,7 +29,11 @@ export class Screen {
     } else if (event.type === "tool_execution_authorized") {
       this.say(`  ${event.description.command === undefined ? "•" : "$"} ${event.description.title}`, "cyan");
     } else if (event.type === "tool_execution_end") {
-      const lines = textOf(event.result.content).split("\n").filter(Boolean);
+      const text = textOf(event.result.content);
+      // An edit's diff is kept for the end.
+      const lines = (changesOf(event.result.details).length > 0 ? text.split("\n", 1) : text.split("\n")).filter(
+        Boolean,
+      );
       for (const line of lines.slice(0, MAX_OUTPUT_LINES)) this.say(`    ${line}`, "dim");
       if (lines.length > MAX_OUTPUT_LINES) this.say(`    (${lines.length - MAX_OUTPUT_LINES} more lines)`, "dim");
     } else if (event.type === "auto_retry_start") this.say(`Trying again: ${event.errorMessage}`, "yellow");

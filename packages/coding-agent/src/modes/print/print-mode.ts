@@ -64,10 +64,14 @@ export async function runPrintMode(session: AgentSession, options: PrintModeOpti
   const result = isJson ? jsonLine(resultRecord(outcome, session)) : resultText(outcome, Boolean(options.outputSchema));
   // A program gets the text exactly; a terminal gets nothing that could control it.
   output.write(output.isTerminal ? inert(result) : result);
-  const isDelivered = await abortable(output.end(), signal, CANCEL_GRACE_MS).then(() => true, () => false);
+  const isDelivered = await abortable(output.end(), signal, CANCEL_GRACE_MS).then(
+    () => true,
+    () => false,
+  );
 
   if (!output.error) return isDelivered ? exitCodeOf(outcome) : EXIT.cancelled;
-  if (errorCode(output.error) === "EPIPE") return outcome.status === "cancelled" ? EXIT.closedPipe : exitCodeOf(outcome);
+  if (errorCode(output.error) === "EPIPE")
+    return outcome.status === "cancelled" ? EXIT.closedPipe : exitCodeOf(outcome);
   progress.notify({ severity: "error", message: `The output could not be written: ${errorMessage(output.error)}` });
   return EXIT.failed;
 }
@@ -78,7 +82,14 @@ function writeEvent(event: AgentSessionEvent, output: Output): void {
   else if (!output.isBackedUp) {
     const { type, toolCallId, toolName, partialResult } = event;
     const hasDelta = typeof (partialResult.details as { delta?: unknown } | undefined)?.delta === "string";
-    output.write(jsonLine({ type, toolCallId, toolName, partialResult: hasDelta ? { ...partialResult, content: [] } : partialResult }));
+    output.write(
+      jsonLine({
+        type,
+        toolCallId,
+        toolName,
+        partialResult: hasDelta ? { ...partialResult, content: [] } : partialResult,
+      }),
+    );
   }
 }
 

@@ -71,7 +71,9 @@ function describeStep(event: AgentSessionEvent, session: AgentSession): string |
     case "tool_execution_authorized":
       return `${event.description.command === undefined ? "" : "$ "}${event.description.title}`;
     case "tool_execution_end":
-      return event.isError ? `${event.toolName} failed: ${textOf(event.result.content).trimEnd().split("\n").at(-1)}` : undefined;
+      return event.isError
+        ? `${event.toolName} failed: ${textOf(event.result.content).trimEnd().split("\n").at(-1)}`
+        : undefined;
     case "auto_retry_start":
       return `Retry ${event.attempt} of ${event.maxAttempts} in ${Math.ceil(event.delayMs / 1000)} s: ${event.errorMessage}`;
     case "auto_compaction_start":

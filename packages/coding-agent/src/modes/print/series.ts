@@ -13,7 +13,9 @@ type Series = Omit<PrintModeOptions, "mode" | "verbose" | "stdout" | "stderr">;
 /** Sends messages in turn under one budget. The outcome is the last run's, with the totals of all. Never rejects. */
 export async function runSeries(session: AgentSession, series: Series): Promise<RunOutcome> {
   const total = new Tally();
-  const last = await sendAll(session, series, total).catch((error: unknown) => total.outcome({ status: "failed", error: describeError(error) }));
+  const last = await sendAll(session, series, total).catch((error: unknown) =>
+    total.outcome({ status: "failed", error: describeError(error) }),
+  );
   const { usage, cost, turns, changedFiles, refusedCalls } = total.outcome(last);
   return { ...last, usage, cost, turns, changedFiles, refusedCalls };
 }
@@ -39,7 +41,11 @@ async function sendAll(session: AgentSession, series: Series, total: Tally): Pro
   }
   if (!outcome) throw new KedgeError("config", "There is no message.", "Say what the agent should do.");
   if (!outputSchema || "value" in outcome) return outcome;
-  throw new KedgeError("no_result", "A command or an extension took the last message, so there is no structured result.", "End with a message for the model.");
+  throw new KedgeError(
+    "no_result",
+    "A command or an extension took the last message, so there is no structured result.",
+    "End with a message for the model.",
+  );
 }
 
 function remaining({ maxTurns, maxCost, timeoutMs }: RunLimits, spent: Tally, elapsedMs: number): RunLimits {
