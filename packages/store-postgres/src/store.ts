@@ -1,7 +1,7 @@
 import { KedgeError, type Notice } from "@kedge/coding-agent/errors";
 import { absolutePath } from "@kedge/coding-agent/paths";
 import { sessionExists, sessionNotFound } from "@kedge/coding-agent/session/store/errors";
-import { toJsonLines } from "@kedge/coding-agent/session/store/jsonl/lines";
+import { asUtf8, toJsonLines } from "@kedge/coding-agent/session/store/jsonl/lines";
 import { parseSession } from "@kedge/coding-agent/session/store/jsonl/parse";
 import { EMPTY_SUMMARY, pageOf, pagingOf, sessionInfo, summaryAfter } from "@kedge/coding-agent/session/store/listing";
 import type {
@@ -117,7 +117,7 @@ export class PostgresSessionStore implements SessionStore {
 
   /** Adds the contents of a session file, whole or not at all, under its own id. Refuses an id that is taken. */
   async importJsonl(contents: string | Uint8Array, name = "(import)"): Promise<{ id: string; notices: Notice[] }> {
-    const { header, entries, notices } = parseSession(toBuffer(contents), name);
+    const { header, entries, notices } = parseSession([asUtf8(toBuffer(contents))], name);
     checkSessionId(header.id);
     const summary = JSON.stringify(entries.reduce(summaryAfter, EMPTY_SUMMARY));
     const modified = new Date(Date.parse((entries.at(-1) ?? header).timestamp) || Date.now());

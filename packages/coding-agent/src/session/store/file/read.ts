@@ -1,12 +1,13 @@
-import { closeSync, constants, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, type Stats, statSync } from "node:fs";
 import { errorMessage } from "@kedge/agent-core/waiting";
 import { errorCode, KedgeError } from "../../../errors.js";
 import type { SessionHeader } from "../../tree/entries.js";
 import { sessionNotFound } from "../errors.js";
-import { asUtf8, isWide, linesOf, lineText } from "../jsonl/lines.js";
+import { asUtf8, isWide, linesOf } from "../jsonl/lines.js";
 import { parseSession } from "../jsonl/parse.js";
 import { parseHeader } from "../jsonl/records.js";
 import type { StoredSession } from "../store.js";
+import { readBlocks, readRange } from "./bytes.js";
 
 const MAX_FILE_BYTES = 1 << 30;
 const HEADER_BYTES = [1 << 10, 1 << 16];
@@ -15,7 +16,9 @@ export function readSessionFile(path: string): StoredSession {
   try {
     return withFile(path, (fd, stats) => {
       checkSize(path, stats.size);
-      return { path, revision: revisionOf(stats), ...parseSession(readRange(fd, 0, stats.size), path) };
+      const wide = isWide(readRange(fd, 0, 4));
+      const blocks = wide ? [asUtf8(readRange(fd, 0, stats.size))] : readBlocks(fd, 0, stats.size);
+      return { path, revision: revisionOf(stats), ...parseSession(blocks, path) };
     });
   } catch (error) {
     throw errorCode(error) === "ENOENT" ? sessionNotFound(path) : storageError(error, "read", path);
@@ -32,11 +35,12 @@ export function isBlankFile(path: string): boolean {
   }
 }
 
-export function withFile<T>(path: string, use: (fd: number, stats: Stats) => T): T {
+/** `known` saves asking for the file's status again. */
+export function withFile<T>(path: string, use: (fd: number, stats: Stats) => T, known?: Stats): T {
   // Without O_NONBLOCK, opening a named pipe would hang.
   const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
-    const stats = fstatSync(fd);
+    const stats = known ?? fstatSync(fd);
     if (stats.isFile()) return use(fd, stats);
     throw new KedgeError("storage", `${path} is not a file.`, "Name a session's .jsonl file.");
   } finally {
@@ -44,30 +48,16 @@ export function withFile<T>(path: string, use: (fd: number, stats: Stats) => T):
   }
 }
 
-export function readRange(fd: number, start: number, end: number): Buffer {
-  const bytes = Buffer.allocUnsafe(end - start);
-  let filled = 0;
-  while (filled < bytes.length) {
-    const count = readSync(fd, bytes, filled, bytes.length - filled, start + filled);
-    if (count === 0) break;
-    filled += count;
-  }
-  return bytes.subarray(0, filled);
-}
-
-/** The header as it was saved, and whether the file is in a wide encoding. */
-export function readHeader(fd: number): { header?: SessionHeader; wide: boolean } {
+/** The header as it was saved. */
+export function readHeader(fd: number): SessionHeader | undefined {
   for (const length of HEADER_BYTES) {
-    const bytes = readRange(fd, 0, length);
-    for (const line of linesOf(asUtf8(bytes))) {
-      const text = lineText(line);
-      if (!text) continue;
-      const header = parseHeader(text);
-      if (header) return { header, wide: isWide(bytes) };
-      break;
+    for (const text of linesOf([asUtf8(readRange(fd, 0, length))])) {
+      const header = text && parseHeader(text);
+      if (header) return header;
+      if (text) break;
     }
   }
-  return { wide: false };
+  return undefined;
 }
 
 export function revisionOf({ ino, size, mtimeMs }: Stats): string {

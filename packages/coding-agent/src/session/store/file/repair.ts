@@ -3,19 +3,21 @@ import { appendFileSync, chmodSync, copyFileSync, ftruncateSync, writeFileSync }
 import type { Notice } from "../../../errors.js";
 import { PRIVATE_FILE, writePrivateFile } from "../../../storage/private-file.js";
 import { SESSION_VERSION } from "../../tree/entries.js";
-import { LINE_FEED, lineText, toJsonLines } from "../jsonl/lines.js";
+import { isWide, LINE_FEED, lineText, toJsonLines } from "../jsonl/lines.js";
 import { supported } from "../jsonl/parse.js";
 import { parseObject, rescueEntry } from "../jsonl/records.js";
+import { readRange } from "./bytes.js";
 import { companionsOf } from "./layout.js";
-import { readHeader, readRange, readSessionFile, withFile } from "./read.js";
+import { readHeader, readSessionFile, withFile } from "./read.js";
 import { forgetSummary } from "./summary.js";
 
 const STEP_BYTES = 1 << 16;
 
 /** Rewrites a file of an older version or a wide encoding, keeping the original beside it. Refuses a newer one. */
 export function upgrade(path: string): Notice[] {
-  const saved = withFile(path, readHeader);
-  if (supported(saved.header, path).version === SESSION_VERSION && !saved.wide) return [];
+  const isCurrent = (fd: number): boolean =>
+    supported(readHeader(fd), path).version === SESSION_VERSION && !isWide(readRange(fd, 0, 4));
+  if (withFile(path, isCurrent)) return [];
   const { header, entries, notices } = readSessionFile(path);
   const { original } = companionsOf(path);
   copyFileSync(path, original);

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
+import { existsSync, readdirSync, rmSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { setImmediate as breathe } from "node:timers/promises";
 import { getAgentDir } from "../../../config/agent-dir.js";
@@ -9,6 +9,7 @@ import type { SessionHeader } from "../../tree/entries.js";
 import { sessionExists, sessionInUse, sessionNotFound } from "../errors.js";
 import { type Place, pageOf, pagingOf, placesAfter, sessionInfo } from "../listing.js";
 import type { SessionInfo, SessionPage, SessionQuery, SessionStore, SessionWriter, StoredSession } from "../store.js";
+import { BLOCK_BYTES } from "./bytes.js";
 import { companionsOf, EXTENSION, fileNameFor, folderNameFor, isFolderName } from "./layout.js";
 import { readHeader, readSessionFile, storageError, withFile } from "./read.js";
 import { readSummary, SMALL_FILE_BYTES } from "./summary.js";
@@ -16,7 +17,6 @@ import { FileWriter } from "./writer.js";
 
 /** What one list may read, shared among its files. */
 const LIST_BYTES = 16 << 20;
-const MAX_BYTES_PER_FILE = 1 << 20;
 const FILES_PER_TICK = 256;
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
@@ -49,11 +49,11 @@ export class FileSessionStore implements SessionStore {
     const cwd = query.cwd && absolutePath(query.cwd);
     const places = placesAfter(after, this.#files(cwd).flatMap(placeOf));
     const share = Math.floor(LIST_BYTES / Math.min(limit, places.length));
-    const allowance = Math.min(Math.max(share, SMALL_FILE_BYTES), MAX_BYTES_PER_FILE);
+    const allowance = Math.min(Math.max(share, SMALL_FILE_BYTES), BLOCK_BYTES);
     const found: (Place & { info: SessionInfo })[] = [];
     for (const [index, place] of places.entries()) {
-      const info = infoOf(place.path, allowance, cwd);
-      if (info && found.push({ ...place, info }) > limit) break;
+      const info = infoOf(place, allowance, cwd);
+      if (info && found.push({ time: place.time, key: place.key, info }) > limit) break;
       if ((index + 1) % FILES_PER_TICK === 0) await breathe();
     }
     return pageOf(found, limit);
@@ -61,7 +61,7 @@ export class FileSessionStore implements SessionStore {
 
   async find(id: string): Promise<SessionInfo | undefined> {
     const path = this.#fileWithId(id);
-    return path ? infoOf(path, MAX_BYTES_PER_FILE) : undefined;
+    return path ? infoOf({ path }, BLOCK_BYTES) : undefined;
   }
 
   async read(idOrPath: string): Promise<StoredSession> {
@@ -135,22 +135,26 @@ function pathsIn(folder: string): string[] {
   }
 }
 
-function placeOf(path: string): (Place & { path: string }) | [] {
-  return unlessUnreadable(() => ({ path, time: statSync(path).mtimeMs, key: basename(path) })) ?? [];
+function placeOf(path: string): (Place & { path: string; stats: Stats }) | [] {
+  const stats = unlessUnreadable(() => statSync(path));
+  return stats ? { path, stats, time: stats.mtimeMs, key: path.slice(path.lastIndexOf(sep) + 1) } : [];
 }
 
 function headerOf(path: string): SessionHeader | undefined {
-  return unlessUnreadable(() => withFile(path, readHeader).header);
+  return unlessUnreadable(() => withFile(path, readHeader));
 }
 
-function infoOf(path: string, allowance: number, cwd?: string): SessionInfo | undefined {
-  return unlessUnreadable(() =>
-    withFile(path, (fd, { size, mtimeMs }) => {
-      const { header } = readHeader(fd);
-      if (!header || !belongsTo(header, cwd)) return undefined;
-      return sessionInfo(path, header, readSummary(path, fd, size, allowance), mtimeMs);
-    }),
-  );
+function infoOf(
+  { path, stats }: { path: string; stats?: Stats },
+  allowance: number,
+  cwd?: string,
+): SessionInfo | undefined {
+  const describe = (fd: number, { size, mtimeMs }: Stats): SessionInfo | undefined => {
+    const header = readHeader(fd);
+    if (!header || !belongsTo(header, cwd)) return undefined;
+    return sessionInfo(path, header, readSummary(path, fd, size, allowance), mtimeMs);
+  };
+  return unlessUnreadable(() => withFile(path, describe, stats));
 }
 
 function belongsTo(header: SessionHeader | undefined, cwd: string | undefined): boolean {

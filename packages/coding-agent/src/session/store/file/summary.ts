@@ -4,36 +4,42 @@ import { PRIVATE_FILE } from "../../../storage/private-file.js";
 import { asUtf8, LINE_FEED, lineText } from "../jsonl/lines.js";
 import { parseEntry, parseObject } from "../jsonl/records.js";
 import { EMPTY_SUMMARY, PREVIEW_LENGTH, preview, type Summary, summaryAfter } from "../listing.js";
+import { readBlocks, readRange } from "./bytes.js";
 import { companionsOf } from "./layout.js";
-import { readRange } from "./read.js";
 
 /** A file up to this size is always read whole, and needs no saved summary. */
 export const SMALL_FILE_BYTES = 16 << 10;
 /** How far in to look for the first message. pi puts its system prompt and tools before it. */
-const OPENING_BYTES = 128 << 10;
-const MESSAGE_START = [...Buffer.from('{"type":"message"')];
+const OPENING_BYTES = [32 << 10, 128 << 10];
+const UNLISTED = /\{"type":"(?!message"|session_info")/y;
+const MESSAGE = /\{"type":"message"/y;
+const SYSTEM_MESSAGE = /\{"type":"message"[^{]*\{"role":"system"/y;
 const TEXT_OF_CUT_MESSAGE = new RegExp(
   String.raw`"role":"user".*?"(?:text|content)":("(?:[^"\\]|\\[^u]|\\u[\da-f]{4}){1,${PREVIEW_LENGTH}})`,
   "i",
 );
 
-interface SavedSummary extends Summary {
+interface SavedSummary {
+  summary: Summary;
   /** How much of the file it covers. */
   bytes: number;
 }
 
 /** Summarises a file from its saved summary and about `allowance` bytes: what is new, or else its two ends. */
 export function readSummary(path: string, fd: number, size: number, allowance: number): Summary {
-  const { bytes, ...saved } = savedSummary(path, size);
+  const { bytes, summary: saved } = savedSummary(path, size);
+  if (bytes === size) return saved;
   if (size - bytes <= allowance) return scan(saved, readRange(fd, bytes, size));
 
   const tailStart = size - Math.floor(allowance / 4);
+  const headLength = allowance - (size - tailStart);
   let summary = saved;
-  for (const length of [tailStart - (size - allowance), OPENING_BYTES]) {
+  for (const length of [headLength, ...OPENING_BYTES]) {
+    if (length < headLength) continue;
     const head = readRange(fd, bytes, Math.min(bytes + length, tailStart));
     summary = scan(saved, head);
     summary.firstMessage ||= textOfCutMessage(head);
-    if (summary.firstMessage || allowance > OPENING_BYTES) break;
+    if (summary.firstMessage) break;
   }
   const tail = readRange(fd, tailStart, size);
   return { ...scan(summary, tail.subarray(tail.indexOf(LINE_FEED) + 1)), partial: true };
@@ -42,9 +48,10 @@ export function readSummary(path: string, fd: number, size: number, allowance: n
 /** Brings the saved summary up to date, reading only what was added since. */
 export function saveSummary(path: string, fd: number, size: number): void {
   if (size <= SMALL_FILE_BYTES) return;
-  const { bytes, ...saved } = savedSummary(path, size);
+  const { bytes, summary: saved } = savedSummary(path, size);
   if (bytes === size) return;
-  const next: SavedSummary = { ...scan(saved, readRange(fd, bytes, size)), bytes: size };
+  const next: SavedSummary = { summary: saved, bytes: size };
+  for (const block of readBlocks(fd, bytes, size)) next.summary = scan(next.summary, block);
   writeFileSync(companionsOf(path).summary, JSON.stringify(next), { mode: PRIVATE_FILE });
 }
 
@@ -55,25 +62,33 @@ export function forgetSummary(path: string): void {
 function savedSummary(path: string, size: number): SavedSummary {
   const file = companionsOf(path).summary;
   const saved = size > SMALL_FILE_BYTES && existsSync(file) ? parseObject(readFileSync(file, "utf8")) : undefined;
-  const fits = typeof saved?.bytes === "number" && saved.bytes <= size;
-  return fits ? (saved as unknown as SavedSummary) : { ...EMPTY_SUMMARY, bytes: 0 };
+  const fits = typeof saved?.bytes === "number" && saved.bytes <= size && saved.summary;
+  return fits ? (saved as unknown as SavedSummary) : { summary: EMPTY_SUMMARY, bytes: 0 };
 }
 
 /** Adds the lines in `bytes` to a summary. Most are known by their first characters, and never parsed. */
 function scan(before: Summary, saved: Buffer): Summary {
   const bytes = asUtf8(saved);
+  // One character for each byte, so positions carry over.
+  const text = bytes.toString("latin1");
   let summary = { ...before };
-  for (let start = 0, end = 0; start < bytes.length; start = end + 1) {
-    end = bytes.indexOf(LINE_FEED, start);
-    if (end >= 0 && summary.firstMessage && MESSAGE_START.every((byte, at) => bytes[start + at] === byte)) {
-      summary.messageCount++;
-      continue;
+  for (let start = 0, end = 0; start < text.length; start = end + 1) {
+    end = text.indexOf("\n", start);
+    if (end < 0) end = text.length;
+    // A line that was cut short, or holds nothing that a list shows.
+    if (!/[}\s]/.test(text.charAt(end - 1)) || startsAs(UNLISTED, text, start)) continue;
+    if (startsAs(summary.firstMessage ? MESSAGE : SYSTEM_MESSAGE, text, start)) summary.messageCount++;
+    else {
+      const entry = parseEntry(lineText(bytes, start, end));
+      if (entry) summary = summaryAfter(summary, entry);
     }
-    if (end < 0) end = bytes.length;
-    const entry = parseEntry(lineText(bytes.subarray(start, end)));
-    if (entry) summary = summaryAfter(summary, entry);
   }
   return summary;
+}
+
+function startsAs(pattern: RegExp, text: string, start: number): boolean {
+  pattern.lastIndex = start;
+  return pattern.test(text);
 }
 
 /** The start of a user message too long to have been read to its end, such as one with an image. */

@@ -20,7 +20,7 @@ export class Lineage {
   /** Says whether the entry was usable. */
   add(entry: SessionEntry): boolean {
     if (typeof entry.id !== "string" || this.#ids.has(entry.id)) return false;
-    if (entry.parentId !== null && !this.#ids.has(entry.parentId)) {
+    if (entry.parentId !== null && entry.parentId !== this.lastId && !this.#ids.has(entry.parentId)) {
       if (!this.#childOfLost.has(entry.parentId)) this.#childOfLost.set(entry.parentId, entry.id);
       entry.parentId = this.#nearestSurvivor(entry.parentId);
     }

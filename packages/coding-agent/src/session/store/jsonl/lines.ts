@@ -1,29 +1,37 @@
-import { isAscii, isUtf8 } from "node:buffer";
+import { isUtf8 } from "node:buffer";
 import { decodeText } from "../../../text/decode.js";
 
 export const LINE_FEED = 0x0a;
 const PIECE_LENGTH = 1 << 20;
 
-/** Each line's bytes, without its line feed. The last is empty if the text ends in one. */
-export function* linesOf(bytes: Buffer): Generator<Buffer> {
-  for (let start = 0; start <= bytes.length; ) {
-    const found = bytes.indexOf(LINE_FEED, start);
-    const end = found < 0 ? bytes.length : found;
-    yield bytes.subarray(start, end);
-    start = end + 1;
+/**
+ * Each line's text, trimmed of space and of a byte-order mark. Every block but the last ends in a line feed,
+ * and the last line is empty if that one does too.
+ */
+export function* linesOf(blocks: Iterable<Buffer>, onGuess?: () => void): Generator<string> {
+  let last = "";
+  for (const block of blocks) {
+    let start = 0;
+    for (let end = block.indexOf(LINE_FEED); end >= 0; end = block.indexOf(LINE_FEED, start)) {
+      yield lineText(block, start, end, onGuess);
+      start = end + 1;
+    }
+    last = lineText(block, start, block.length, onGuess);
   }
+  yield last;
 }
 
-/** Decoded one by one, so that a bad byte in one line can't change how the others are read. */
-export function lineText(line: Buffer): string {
-  if (isAscii(line)) return line.toString("latin1").trim();
-  // `trim` also drops a byte-order mark.
-  return (isUtf8(line) ? line.toString() : decodeText(line).text).trim();
+/** Lines are decoded one by one, so that a bad byte in one can't change how the others are read. */
+export function lineText(bytes: Buffer, start = 0, end = bytes.length, onGuess?: () => void): string {
+  const text = bytes.toString("utf8", start, end);
+  if (!text.includes("\ufffd") || isUtf8(bytes.subarray(start, end))) return text.trim();
+  onGuess?.();
+  return decodeText(bytes.subarray(start, end)).text.trim();
 }
 
 /** Whether a session was saved as UTF-16 or UTF-32, where its opening brace comes with a zero byte. */
 export function isWide(bytes: Buffer): boolean {
-  return bytes.subarray(0, 4).includes(0);
+  return bytes[0] === 0 || bytes[1] === 0 || bytes[2] === 0 || bytes[3] === 0;
 }
 
 export function asUtf8(bytes: Buffer): Buffer {

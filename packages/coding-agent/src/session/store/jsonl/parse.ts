@@ -1,9 +1,8 @@
-import { isUtf8 } from "node:buffer";
 import { KedgeError, type Notice } from "../../../errors.js";
 import { SESSION_VERSION, type SessionEntry, type SessionHeader } from "../../tree/entries.js";
 import type { StoredSession } from "../store.js";
 import { Lineage } from "./lineage.js";
-import { asUtf8, linesOf, lineText } from "./lines.js";
+import { linesOf } from "./lines.js";
 import { parseEntry, parseHeader, rescueEntry } from "./records.js";
 
 const MAX_LINES_NAMED = 10;
@@ -11,18 +10,15 @@ const MAX_LINES_NAMED = 10;
 type ParsedSession = Pick<StoredSession, "header" | "entries" | "notices">;
 
 /** Reads a session of any version up to ours, as ours. A damaged line costs its own entry and no other. */
-export function parseSession(saved: Buffer, source: string): ParsedSession {
-  const bytes = asUtf8(saved);
-  const allUtf8 = isUtf8(bytes);
+export function parseSession(blocks: Iterable<Buffer>, source: string): ParsedSession {
   const lineage = new Lineage();
   const damaged: number[] = [];
   const guessed: number[] = [];
   let header: SessionHeader | undefined;
   let number = 0;
   let position = 0;
-  for (const line of linesOf(bytes)) {
+  for (const text of linesOf(blocks, () => guessed.push(number + 1))) {
     number++;
-    const text = lineText(line);
     if (!text) continue;
     if (!header) {
       header = supported(parseHeader(text), source);
@@ -30,10 +26,8 @@ export function parseSession(saved: Buffer, source: string): ParsedSession {
     }
     const entry = parseEntry(text);
     position++;
-    if (entry && lineage.add(header.version < 2 ? fromVersion1(entry, position, lineage.lastId) : entry)) {
-      if (!allUtf8 && !isUtf8(line)) guessed.push(number);
-      continue;
-    }
+    if (entry && lineage.add(header.version < 2 ? fromVersion1(entry, position, lineage.lastId) : entry)) continue;
+    if (guessed.at(-1) === number) guessed.pop();
     damaged.push(number);
     lineage.lose(text);
     const rescued = rescueEntry(text);
