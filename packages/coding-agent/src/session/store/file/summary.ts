@@ -11,9 +11,10 @@ import { companionsOf } from "./layout.js";
 export const SMALL_FILE_BYTES = 16 << 10;
 /** How far in to look for the first message. pi puts its system prompt and tools before it. */
 const OPENING_BYTES = [32 << 10, 128 << 10];
-const UNLISTED = /\{"type":"(?!message"|session_info")/y;
-const MESSAGE = /\{"type":"message"/y;
-const SYSTEM_MESSAGE = /\{"type":"message"[^{]*\{"role":"system"/y;
+const ANY_TYPE = Buffer.from('{"type":"');
+const MESSAGE = Buffer.from('{"type":"message"');
+const NAME = Buffer.from('{"type":"session_info"');
+const CLOSING_BRACE = 0x7d;
 const TEXT_OF_CUT_MESSAGE = new RegExp(
   String.raw`"role":"user".*?"(?:text|content)":("(?:[^"\\]|\\[^u]|\\u[\da-f]{4}){1,${PREVIEW_LENGTH}})`,
   "i",
@@ -69,16 +70,14 @@ function savedSummary(path: string, size: number): SavedSummary {
 /** Adds the lines in `bytes` to a summary. Most are known by their first characters, and never parsed. */
 function scan(before: Summary, saved: Buffer): Summary {
   const bytes = asUtf8(saved);
-  // One character for each byte, so positions carry over.
-  const text = bytes.toString("latin1");
   let summary = { ...before };
-  for (let start = 0, end = 0; start < text.length; start = end + 1) {
-    end = text.indexOf("\n", start);
-    if (end < 0) end = text.length;
-    // A line that was cut short, or holds nothing that a list shows.
-    if (!/[}\s]/.test(text.charAt(end - 1)) || startsAs(UNLISTED, text, start)) continue;
-    if (startsAs(summary.firstMessage ? MESSAGE : SYSTEM_MESSAGE, text, start)) summary.messageCount++;
-    else {
+  for (let start = 0, end = 0; start < bytes.length; start = end + 1) {
+    end = bytes.indexOf(LINE_FEED, start);
+    if (end < 0) end = bytes.length;
+    const isMessage = startsAs(MESSAGE, bytes, start);
+    if (isMessage && summary.firstMessage) {
+      if (end < bytes.length || bytes[end - 1] === CLOSING_BRACE) summary.messageCount++;
+    } else if (isMessage || !startsAs(ANY_TYPE, bytes, start) || startsAs(NAME, bytes, start)) {
       const entry = parseEntry(lineText(bytes, start, end));
       if (entry) summary = summaryAfter(summary, entry);
     }
@@ -86,9 +85,9 @@ function scan(before: Summary, saved: Buffer): Summary {
   return summary;
 }
 
-function startsAs(pattern: RegExp, text: string, start: number): boolean {
-  pattern.lastIndex = start;
-  return pattern.test(text);
+function startsAs(prefix: Buffer, bytes: Buffer, start: number): boolean {
+  for (let at = 0; at < prefix.length; at++) if (bytes[start + at] !== prefix[at]) return false;
+  return true;
 }
 
 /** The start of a user message too long to have been read to its end, such as one with an image. */
