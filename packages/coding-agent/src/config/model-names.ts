@@ -5,7 +5,7 @@ import { matchesGlob } from "./glob.js";
 import { didYouMean } from "./nearest.js";
 import { latest } from "./provider-models.js";
 
-const LIST_THEM = 'Run "agent --list-models" to see them all.';
+const HOW_TO_NAME = 'Write a model as provider/id. Run "agent --list-models" to see them all.';
 
 export interface ModelChoice {
   model: Model;
@@ -36,11 +36,8 @@ export function resolveName(source: ModelSource, written: string, provider?: str
     throw new KedgeError("config", `There is no provider "${prefix}".`, cure);
   }
   const models = byAvailability(source).flatMap(source.modelsOf);
-  const ids = didYouMean(
-    name,
-    models.map(({ id }) => id),
-  );
-  throw new KedgeError("config", `There is no model "${name}".`, `${ids}Write a model as provider/id. ${LIST_THEM}`);
+  const names = models.flatMap(({ id }) => (isWord(name) ? wordsOf(id) : id));
+  throw new KedgeError("config", `There is no model "${name}".`, `${didYouMean(name, names)}${HOW_TO_NAME}`);
 }
 
 /** The available models that fit a pattern with wildcards, perhaps followed by `:level`. */
@@ -69,7 +66,7 @@ export function listed(source: ModelSource, name: string, provider?: string): Mo
 function inferred(source: ModelSource, name: string, provider?: string): Model | undefined {
   const { providers, id, named } = scope(source, name, provider);
   // Only a word can stand for a family: taking "gpt-6" for some other listed model would be a silent swap.
-  for (const candidate of /^[a-z]+$/i.test(id) ? providers : []) {
+  for (const candidate of isWord(id) ? providers : []) {
     const family = source.modelsOf(candidate).filter((model) => wordsOf(model.id).includes(id.toLowerCase()));
     if (family.length > 0) return latest(family);
   }
@@ -94,6 +91,10 @@ function knownProvider({ providers }: ModelSource, name: string): string | undef
 
 function byAvailability({ providers, hasKey }: ModelSource): string[] {
   return [...new Set([...providers.filter(hasKey), ...providers])];
+}
+
+function isWord(name: string): boolean {
+  return /^[a-z]+$/i.test(name);
 }
 
 function wordsOf(id: string): string[] {

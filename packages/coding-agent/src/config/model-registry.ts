@@ -190,11 +190,10 @@ export class ModelRegistry {
     const relative = closestModel(models, id);
     const config = this.#config(provider);
     if (!relative) return config?.baseUrl ? buildModels(provider, { ...config, models: [{ id }] })[0] : undefined;
-    const hint = didYouMean(
-      id,
-      models.map((model) => model.id),
-      1,
-    );
+    // An id that differs only in its numbers is a newer version, not a slip.
+    const letters = (name: string): string => name.replace(/[\d.-]/g, "");
+    const ids = models.map((model) => model.id);
+    const hint = ids.map(letters).includes(letters(id)) ? "" : didYouMean(id, ids, 1);
     this.#warn(
       `${provider}/${id} is not a listed model, so the limits and prices of ${relative.id} are assumed. ${hint}`,
     );

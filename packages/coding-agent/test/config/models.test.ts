@@ -92,13 +92,14 @@ describe("names", () => {
     const relative = getModel("anthropic", "claude-opus-4-7");
     const id = "claude-opus-9";
     expect(registry.resolve(id, { provider: "anthropic" }).model).toEqual({ ...relative, id, name: id });
-    expect(messages(registry)).toEqual([expect.stringContaining("prices of claude-opus-4-7 are assumed")]);
+    expect(messages(registry)).toEqual([expect.stringMatching(/prices of claude-opus-4-7 are assumed\.$/)]);
     expect(registry.resolve("bare/any").model).toMatchObject({ id: "any", baseUrl });
   });
 
   test.each([
     ["antropic/claude-opus-4-7", 'There is no provider "antropic". Did you mean anthropic?'],
     ["qwen3:8", 'There is no model "qwen3:8". Did you mean qwen3:8b'],
+    ["sonet", 'There is no model "sonet". Did you mean sonnet'],
     ["openai/", 'There is no model "openai/"'],
   ])("%s is refused", (written, message) => {
     expect(() => registryOf({ local }).resolve(written)).toThrow(message);
