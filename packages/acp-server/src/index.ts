@@ -1,1 +1,3 @@
-export {};
+export { type SessionListing, SessionRegistry, type SessionRegistryOptions } from "./host/registry.js";
+export type { AcpOptions, AcpRequest, AcpSessionOptions } from "./options.js";
+export { type AcpConnection, serveAcp } from "./serve.js";

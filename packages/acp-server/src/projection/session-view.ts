@@ -1,0 +1,195 @@
+import type { ContentBlock } from "@agentclientprotocol/sdk";
+import type { AgentMessage } from "@kedge/agent-core";
+import { textOf } from "@kedge/agent-core/messages";
+import type { Notice } from "@kedge/coding-agent/errors";
+import type { AgentSession } from "@kedge/coding-agent/session/agent-session";
+import type { AgentSessionEvent } from "@kedge/coding-agent/session/events";
+import { availableCommands } from "./commands.js";
+import { controlsOf } from "./controls.js";
+import { Ids } from "./ids.js";
+import type { Outbox } from "./outbox.js";
+import { replay } from "./replay.js";
+import { titleOf } from "./title.js";
+import { Transcript, type TranscriptContext } from "./transcript.js";
+import { stateAfter } from "./turn-end.js";
+import type { State, Update } from "./updates.js";
+
+/** A prompt from the client that the session has not stored yet. */
+export interface AwaitedPrompt {
+  blocks: ContentBlock[];
+  onInserted(messageId: string, message: AgentMessage | undefined): void;
+}
+
+/** Keeps a client's picture of one session current: its transcript, and the state shown around it. */
+export class SessionView {
+  readonly transcript: Transcript;
+  /** Set for the length of a client's prompt, which then says itself when the session is idle. */
+  prompt: AwaitedPrompt | "inserted" | undefined;
+  readonly #sessionId: string;
+  readonly #session: AgentSession;
+  readonly #outbox: Outbox;
+  readonly #context: TranscriptContext;
+  #state: State = { state: "idle" };
+  #firstPrompt: string | undefined;
+  #hasPlan: boolean;
+  /** Kept as a running sum, since the session's own figure reads the whole history. */
+  #cost: number;
+
+  constructor(sessionId: string, session: AgentSession, outbox: Outbox, client: TranscriptContext["client"]) {
+    const entries = session.sessionManager.getEntries();
+    const first = entries.find((entry) => entry.type === "message" && entry.message.role === "user");
+    this.#sessionId = sessionId;
+    this.#session = session;
+    this.#outbox = outbox;
+    this.#context = { session, client, ids: new Ids(entries), send: (addressed) => outbox.push(addressed) };
+    this.transcript = new Transcript(sessionId, this.#context);
+    this.#firstPrompt = first?.type === "message" ? promptTitle(first.message) : undefined;
+    this.#hasPlan = session.plan.length > 0;
+    this.#cost = session.getSessionStats().cost;
+    session.subscribe((event) => this.#accept(event));
+  }
+
+  get title(): string | undefined {
+    return this.#session.sessionName ?? this.#firstPrompt;
+  }
+
+  /** The history and the state that it leads to. Live updates wait behind it. */
+  replay(): void {
+    this.#outbox.pushAll(replay(this.#sessionId, this.#session.sessionManager.getPath(), this.#context));
+    if (this.#hasPlan) this.#showPlan();
+    this.#emit({ type: "replay_complete" });
+    if (this.title) this.#emit({ type: "info", title: this.title });
+    this.#showUsage();
+    this.setState(this.#state.state === "idle" ? { state: "idle" } : this.#state);
+  }
+
+  showCommands(): void {
+    this.#emit({ type: "commands", commands: availableCommands(this.#session) });
+  }
+
+  showControls(): void {
+    this.#emit({ type: "controls", controls: controlsOf(this.#session) });
+  }
+
+  notify({ severity, message }: Notice): void {
+    this.#emit({ type: "notice", severity, message });
+  }
+
+  setState(state: State): void {
+    this.#state = state;
+    this.#emit({ type: "state", ...state });
+  }
+
+  /** Shows that the session waits for the person, until they have answered. */
+  async whileAsking<T>(ask: () => Promise<T>): Promise<T> {
+    if (this.#state.state === "running") this.setState({ state: "requires_action" });
+    try {
+      return await ask();
+    } finally {
+      if (this.#state.state === "requires_action") this.setState({ state: "running" });
+    }
+  }
+
+  /** Shows the awaited prompt. A command has no `message`, since it is not stored. */
+  insertPrompt(message?: AgentMessage): void {
+    const { prompt } = this;
+    if (typeof prompt !== "object") return;
+    const messageId = this.#context.ids.forMessage(message ?? { role: "user", timestamp: Date.now() });
+    this.prompt = "inserted";
+    this.transcript.showUser(messageId, prompt.blocks, true);
+    this.setState({ state: "running" });
+    prompt.onInserted(messageId, message);
+  }
+
+  #accept(event: AgentSessionEvent): void {
+    if (event.type === "message_end" && event.message.role === "user" && typeof this.prompt === "object") {
+      this.insertPrompt(event.message);
+    } else this.transcript.accept(event);
+
+    switch (event.type) {
+      case "message_end":
+        this.#count(event.message);
+        break;
+      case "agent_start":
+        if (!this.prompt) this.setState({ state: "running" });
+        break;
+      case "agent_settled":
+        this.#emit({ type: "info", updatedAt: new Date().toISOString() });
+        if (!this.prompt) this.setState(stateAfter(event.outcome));
+        break;
+      case "mode_changed":
+        this.#emit({ type: "mode", mode: event.mode });
+        this.showControls();
+        break;
+      case "model_changed":
+        this.showControls();
+        this.#showUsage();
+        break;
+      case "thinking_level_changed":
+      case "auto_approve_changed":
+        this.showControls();
+        break;
+      case "plan_changed":
+        this.#showPlan();
+        break;
+      case "commands_changed":
+        this.showCommands();
+        break;
+      case "session_info_changed":
+        this.#emit({ type: "info", title: this.title });
+        break;
+      case "history_changed":
+        this.#emit({ type: "info", _meta: { kedge: { historyChanged: true } } });
+        if (this.#hasPlan || this.#session.plan.length > 0) this.#showPlan();
+        this.#recount();
+        break;
+      case "auto_compaction_end":
+      case "subagent_end":
+        this.#recount();
+        break;
+      case "auto_retry_start": {
+        const { errorMessage, delayMs, attempt, maxAttempts } = event;
+        const message = `Trying again in ${Math.ceil(delayMs / 1000)} s (${attempt} of ${maxAttempts}): ${errorMessage}`;
+        this.notify({ severity: "warning", message });
+        break;
+      }
+      case "notice":
+        this.notify(event);
+        break;
+    }
+  }
+
+  #count(message: AgentMessage): void {
+    if (message.role === "assistant") {
+      this.#cost += message.usage.cost.total;
+      this.#showUsage();
+    } else if (message.role === "user" && this.#firstPrompt === undefined) {
+      this.#firstPrompt = promptTitle(message);
+      if (this.title) this.#emit({ type: "info", title: this.title });
+    }
+  }
+
+  #recount(): void {
+    this.#cost = this.#session.getSessionStats().cost;
+    this.#showUsage();
+  }
+
+  #showUsage(): void {
+    const usage = this.#session.getContextUsage();
+    const cost = { amount: this.#cost || 0, currency: "USD" };
+    if (usage) this.#emit({ type: "usage", used: Math.round(usage.tokens), size: usage.contextWindow, cost });
+  }
+
+  #showPlan(): void {
+    this.#hasPlan = this.#session.plan.length > 0;
+    this.#emit({ type: "plan", entries: this.#session.plan });
+  }
+
+  #emit(update: Update): void {
+    this.transcript.emit(update);
+  }
+}
+
+function promptTitle(message: AgentMessage): string | undefined {
+  return message.role === "user" ? titleOf(textOf(message.content)) : undefined;
+}
