@@ -9,13 +9,14 @@ import { ask, readPiped } from "./ask.js";
 import { runConfigCommand } from "./config-arguments.js";
 
 const INTERRUPTED = 130;
-const OAUTH_PROVIDERS = ["github-copilot", "openai-codex"];
+/** Not Anthropic or GitHub Copilot: pi-ai signs in to those by posing as another product. */
+const OAUTH_PROVIDERS = ["openai-codex"];
 
 const LOGIN_USAGE = `Usage: agent login [PROVIDER] [--agent-dir DIR]
 
 Stores a provider's API key in auth.json. On a terminal it asks for the key;
 otherwise it reads it from standard input: agent login openai < key.txt
-${OAUTH_PROVIDERS.join(" and ")} sign in through the browser.`;
+${OAUTH_PROVIDERS.join(" and ")} signs in through the browser.`;
 
 const LOGOUT_USAGE = `Usage: agent logout [PROVIDER] [--agent-dir DIR]
 

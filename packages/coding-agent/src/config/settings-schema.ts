@@ -86,7 +86,7 @@ const keys: Record<keyof Settings, Schema> = {
     model: text("The model that writes summaries, as provider/id."),
   }),
   branchSummary: object<Settings["branchSummary"]>({
-    reserveTokens: count("Tokens kept free for the summary of an abandoned branch."),
+    reserveTokens: count("Accepted for pi."),
     skipPrompt: flag("Accepted for pi."),
   }),
   retry: object<RetrySettings>({
@@ -102,7 +102,7 @@ const keys: Record<keyof Settings, Schema> = {
     }),
   }),
   images: object<Settings["images"]>({
-    autoResize: flag("Shrink images that are too large to send."),
+    autoResize: flag("Accepted for pi. An image that is too large to send is always scaled down."),
     blockImages: flag("Send no images to the model."),
   }),
   sessionDir: word("One folder for all session files."),

@@ -3,13 +3,15 @@ import type { SessionParts } from "./parts.js";
 import { applyEntry, deriveState, type SessionState, type StateEntries } from "./state.js";
 import type { SessionManager } from "./tree/session-manager.js";
 
+type Parts = Pick<SessionParts, "agent" | "events" | "workspace">;
+
 /** The session's log, with the agent's messages and the session's state kept in step with it. */
 export class Conversation {
   #log: SessionManager;
   #derived: { leafId: string | null; state: SessionState } | undefined;
-  readonly #parts: Pick<SessionParts, "agent" | "events">;
+  readonly #parts: Parts;
 
-  constructor(parts: Pick<SessionParts, "agent" | "events">, log: SessionManager) {
+  constructor(parts: Parts, log: SessionManager) {
     this.#parts = parts;
     this.#log = log;
   }
@@ -43,7 +45,14 @@ export class Conversation {
   follow(log: SessionManager = this.#log): void {
     if (log !== this.#log) this.#derived = undefined;
     this.#log = log;
-    this.#parts.agent.replaceMessages(log.buildSessionContext().messages);
+    const { agent, workspace } = this.#parts;
+    const { messages } = log.buildSessionContext();
+    agent.replaceMessages(messages);
+    for (const message of messages) {
+      if (message.role !== "toolResult" || message.isError) continue;
+      const { filePath } = Object(message.details);
+      if (typeof filePath === "string") workspace.files.recall(filePath, message.timestamp);
+    }
   }
 
   note<TType extends keyof StateEntries>(type: TType, data: StateEntries[TType]): void {

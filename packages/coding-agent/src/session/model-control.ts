@@ -60,10 +60,10 @@ export class ModelControl {
   }
 
   /** The model to send to. Throws if there is none, or no key for it. */
-  async require(): Promise<Model> {
+  async require(signal?: AbortSignal): Promise<Model> {
     const model = this.current;
     if (!model) throw noCredentialsError();
-    await this.#parts.provider.credentials(model);
+    await this.#parts.provider.credentials(model, signal);
     return model;
   }
 

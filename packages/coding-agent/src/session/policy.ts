@@ -1,6 +1,7 @@
 import type { DescribedCall } from "@kedge/agent-core/tools/pipeline";
 import { PermissionGate } from "../permissions/gate.js";
 import type { AutoApprove } from "../permissions/index.js";
+import { skillPaths } from "../resources/skills.js";
 import { checkChoice } from "./check-options.js";
 import type { RefusedCall } from "./outcome.js";
 import type { SessionParts } from "./parts.js";
@@ -43,7 +44,7 @@ export class Policy {
       person,
       roots: workspace.roots,
       protectedPaths: [agentDir],
-      readable: () => [workspace.shell.tempDir, ...resources.skills.map((skill) => skill.baseDir)],
+      readable: () => [workspace.shell.tempDir, ...skillPaths(resources.skills)],
       rules: () => settings.get().permissions ?? {},
       autoApprove: () => this.#autoApprove,
       sessionId: () => conversation.log.getSessionId(),

@@ -1,13 +1,11 @@
 import type { Model, ModelContext, ModelStream, StreamFn, StreamOptions } from "@kedge/agent-core";
 import { preloadProvider } from "@kedge/agent-core/model/providers";
 import { streamModel } from "@kedge/agent-core/model/stream-model";
-import type { ModelRegistry } from "../config/index.js";
+import type { RequestAuth } from "../config/index.js";
 import { absolutePath } from "../paths.js";
 import type { SessionParts } from "./parts.js";
 
 type Parts = Pick<SessionParts, "conversation" | "cwd" | "events" | "extensions" | "options" | "registry" | "settings">;
-
-type Credentials = Awaited<ReturnType<ModelRegistry["getRequestAuth"]>>;
 
 /** Sends a session's requests: to the model's provider with its key, or to the host's `streamFn` or a recording. */
 export class Provider {
@@ -18,7 +16,8 @@ export class Provider {
 
   constructor(parts: Parts) {
     this.#parts = parts;
-    this.#send = parts.options.streamFn ?? streamModel;
+    this.#send =
+      parts.options.streamFn ?? ((model, ...rest) => (parts.registry.streamFor(model) ?? streamModel)(model, ...rest));
   }
 
   async start(): Promise<void> {
@@ -39,15 +38,15 @@ export class Provider {
     if (this.#needsKey) preloadProvider(model.api);
   }
 
-  async credentials(model: Model): Promise<Credentials> {
+  async credentials(model: Model, signal?: AbortSignal): Promise<RequestAuth> {
     const { options, registry } = this.#parts;
     if (options.replay || (!this.#needsKey && !registry.hasAuth(model))) return {};
-    return registry.getRequestAuth(model);
+    return registry.getRequestAuth(model, signal);
   }
 
   async stream(model: Model, context: ModelContext, request: StreamOptions = {}): Promise<ModelStream> {
     const { conversation, extensions, options, settings } = this.#parts;
-    const { apiKey, headers, baseUrl } = await this.credentials(model);
+    const { apiKey, headers, baseUrl } = await this.credentials(model, request.signal);
     const { retry, thinkingBudgets, transport, cacheRetention } = settings.get();
     return this.#send(baseUrl ? { ...model, baseUrl } : model, context, {
       signal: request.signal,

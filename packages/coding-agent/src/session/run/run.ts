@@ -139,7 +139,7 @@ export class Run {
   async #prepare(prompts: AgentMessage[]): Promise<AgentMessage[]> {
     const { extensions, mcp, models, policy, rewinder, systemPrompt } = this.#parts;
     await rewinder.closing;
-    this.#warnIfUnpriced(await abortable(models.require(), this.signal));
+    this.#warnIfUnpriced(await abortable(models.require(this.signal), this.signal));
     models.record();
     policy.record();
     await abortable(mcp.ready(), this.signal);

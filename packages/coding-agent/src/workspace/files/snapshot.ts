@@ -29,6 +29,12 @@ type Versioned = Pick<Snapshot, "real" | "info" | "bytes"> & { content?: { text:
 /** The version of each file that the model has read or written. */
 export class KnownVersions {
   readonly #versions = new Map<string, string | undefined>();
+  /** For files that the model saw in an earlier process, only the time is known. */
+  readonly #seenAt = new Map<string, number>();
+
+  recall(real: string, time: number): void {
+    this.#seenAt.set(real, time);
+  }
 
   learn(file: Versioned): void {
     this.#versions.delete(file.real);
@@ -39,7 +45,9 @@ export class KnownVersions {
   /** Whether the model knows another version than this one. Nothing is lost by writing a file that is gone. */
   isOutdated(file: Versioned): boolean {
     const version = versionOf(file);
-    return this.#versions.has(file.real) && version !== undefined && this.#versions.get(file.real) !== version;
+    if (version === undefined) return false;
+    if (this.#versions.has(file.real)) return this.#versions.get(file.real) !== version;
+    return Math.floor(file.info?.modifiedMs ?? 0) > (this.#seenAt.get(file.real) ?? Infinity);
   }
 }
 

@@ -65,6 +65,11 @@ export class WorkspaceFiles {
     return this.#buffers?.commandStarted() ?? (() => {});
   }
 
+  /** Notes that a stored conversation shows the model this file as it was at `time`. @internal */
+  recall(path: string, time: number): void {
+    this.#known.recall(this.disk.realPath(path), time);
+  }
+
   /** The same session's view of a tool's own file system. @internal */
   using(operations: Partial<FileOperations>): WorkspaceFiles {
     const { cwd, bounds } = this.#options;

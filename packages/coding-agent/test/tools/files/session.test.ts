@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, readFileSync, symlinkSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { createFindTool, createGrepTool, createReadTool, createWriteTool } from "kedge";
+import { createFindTool, createGrepTool, createReadTool, createWriteTool, SessionManager } from "kedge";
 import { expect, test } from "vitest";
-import { folder } from "../../../../../test/support/folders.js";
+import { folder, put } from "../../../../../test/support/folders.js";
 import { call, startSession } from "../../../../../test/support/session.js";
 import { inMemory } from "./support.js";
 
@@ -60,4 +60,21 @@ test.runIf(canSandbox)("file tools keep to the sandbox's bounds", async () => {
   const expected = [/^Created/, /leads outside/, /sandbox hides/, /sandbox hides/, /^No matches/, /^No matches/];
   expect(results).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
   expect(existsSync(join(outside, "new.txt"))).toBe(false);
+});
+
+test("a reopened session does not overwrite what changed while it was closed", async () => {
+  const cwd = folder({ changed: "0", same: "0" });
+  const sessionManager = SessionManager.create(cwd, folder());
+  const { session } = await startSession([call("read", { path: "changed" }), call("read", { path: "same" })], {
+    cwd,
+    sessionManager,
+  });
+  await session.prompt("go");
+  await session.dispose();
+  const later = new Date(Date.now() + 5000);
+  utimesSync(put(join(cwd, "changed"), "the user's"), later, later);
+
+  const writes = ["changed", "same"].map((path) => call("write", { path, content: "new" }));
+  await resultsOf(writes, { cwd, sessionManager: SessionManager.open(session.sessionFile) });
+  expect(["changed", "same"].map((name) => readFileSync(join(cwd, name), "utf8"))).toEqual(["the user's", "new"]);
 });
