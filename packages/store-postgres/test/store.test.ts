@@ -4,12 +4,12 @@ import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import { SessionManager } from "kedge";
 import { PostgresSessionStore } from "kedge/postgres";
+import { sessionStoreContract } from "kedge/testing";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { folder } from "../../../test/support/folders.js";
 import { calling, conversation, user } from "../../../test/support/messages.js";
 import { describePostgres, sql } from "../../../test/support/postgres.js";
 import { runScript } from "../../../test/support/processes.js";
-import { sessionStoreContract } from "../../acp-client/src/testing/store-contract.js";
 
 const WAIT = { timeout: 20_000 };
 

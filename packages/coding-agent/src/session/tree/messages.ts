@@ -48,7 +48,7 @@ export interface CompactionSummaryMessage {
   timestamp: number;
 }
 
-declare module "@kedge/agent-core/messages" {
+declare module "@kedge/agent-core" {
   interface CustomMessages {
     bashExecution: BashExecutionMessage;
     custom: CustomMessage;

@@ -1,7 +1,7 @@
 import { FileSessionStore, MemorySessionStore } from "kedge";
+import { sessionStoreContract } from "kedge/testing";
 import { describe, expect, test } from "vitest";
 import { folder } from "../../../../../test/support/folders.js";
-import { sessionStoreContract } from "../../../../acp-client/src/testing/store-contract.js";
 
 describe.each([
   ["in memory", () => new MemorySessionStore()],
