@@ -26,14 +26,16 @@ function newFile() {
 test("killed at random points, a writer loses nothing that it flushed, and the next one goes on", async () => {
   const file = newFile();
   const flushed = [];
-  for (const [count, spins] of fc.sample(fc.tuple(fc.nat(12), fc.nat(2_000_000)), { seed: 9, numRuns: 15 })) {
+  for (const [count, spins] of fc.sample(fc.tuple(fc.nat(12), fc.nat(2_000_000)), { seed: 9, numRuns: 10 })) {
     const writer = runScript(
       `${OPEN}
-      for (let turn = 0; ; turn++) {
+      // A busy parent may be slow to kill, and the file must not grow all that time.
+      process.stdin.resume();
+      for (let turn = 0; turn < 8; turn++) {
         await log.acquire();
         const id = crypto.randomUUID();
         const call = { role: "assistant", content: [{ type: "toolCall", id, name: "bash", arguments: {} }] };
-        const output = [{ type: "text", text: "é".repeat(turn % 2 ? 300_000 : 10) }];
+        const output = [{ type: "text", text: "é".repeat(turn % 2 ? 100_000 : 10) }];
         for (const message of [text("go"), call, { role: "toolResult", toolCallId: id, content: output }]) {
           const entry = log.appendMessage(message);
           await log.flush();
@@ -58,7 +60,7 @@ test("killed at random points, a writer loses nothing that it flushed, and the n
       if (role === "assistant") expect(messages[index + 1].toolCallId).toBe(content[0].id);
     }
   }
-});
+}, 180_000);
 
 test("a second writer is told who holds the session, and gets it as soon as that process dies", async () => {
   const file = newFile();

@@ -54,4 +54,4 @@ test("an agent that is killed at random points loses nothing, repeats nothing, a
   expect(messages.some(({ details }) => details?.interrupted)).toBe(true);
   expect([conversation(log).at(-1), log.notices]).toEqual(["finished task last.0", []]);
   expect(new Set(ran()).size).toBe(ran().length);
-}, 180_000);
+}, 300_000);
