@@ -5,6 +5,7 @@ import { decodeText } from "@kedge/coding-agent/text/decode";
 import { isBinary } from "@kedge/coding-agent/text/detect";
 import { imageHeader } from "@kedge/coding-agent/workspace/files/image-header";
 import type { Flags } from "./flags.js";
+import { showNotices } from "./process.js";
 import { readFileArgument, readStdin } from "./read-input.js";
 
 /** The messages of a print run. Piped input and `@file`s join the first. Empty if there is nothing to send. */
@@ -41,7 +42,9 @@ async function readPiped(flags: Flags, hasPrompt: boolean, signal: AbortSignal):
   if (process.stdin.isTTY && !flags.waitForStdin) return undefined;
   const isExpected = flags.waitForStdin || (!hasPrompt && Boolean(flags.print || flags.mode));
   const content = toContent(await readStdin({ optional: !isExpected, signal }), "Standard input");
-  return content.type === "text" && content.text.trim() === "" ? undefined : content;
+  if (content.type === "image" || content.text.trim() !== "") return content;
+  if (flags.waitForStdin && hasPrompt) showNotices([{ severity: "warning", message: "Standard input was empty." }]);
+  return undefined;
 }
 
 function toContent(bytes: Buffer, name: string): Content {

@@ -1,3 +1,4 @@
+import { acpSpawn } from "@kedge/acp-client/delegation/tool";
 import { getAgentDir } from "@kedge/coding-agent/config/agent-dir";
 import { discoverAuthStorage } from "@kedge/coding-agent/config/auth-storage";
 import { modelAt } from "@kedge/coding-agent/config/custom-model";
@@ -31,6 +32,7 @@ export async function sessionOptions(flags: Flags): Promise<CreateAgentSessionOp
     checkpoints: flags.noCheckpoints ? false : flags.checkpoints,
     tools: flags.noBuiltinTools ? [] : undefined,
     allowedTools: flags.noTools ? [] : flags.tools,
+    extensions: flags.noBuiltinTools ? undefined : [acpSpawn],
     extensionFlags: flags.extensionFlags,
     resourceOptions: resourceOptions(flags),
   });
