@@ -1,37 +1,29 @@
 // Writes dist/: the bundled command, the library with its dependencies left external, and its types.
 import { spawnSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { build } from "esbuild";
+import { buildCommand } from "./build-command.mjs";
 import { entryPoints, manifest } from "./entry-points.mjs";
+import { fillCodeCache } from "./fill-code-cache.mjs";
 import { generateSources } from "./generate.mjs";
 import { writeSettingsSchema } from "./settings-schema.mjs";
-
-const common = { bundle: true, splitting: true, format: "esm", platform: "node", target: "node20.19", outdir: "dist" };
 
 rmSync("dist", { recursive: true, force: true });
 await generateSources();
 await Promise.all([buildCommand(), buildLibrary()]);
 buildTypes();
 await writeSettingsSchema("dist/settings.schema.json");
-
-async function buildCommand() {
-  await build({
-    ...common,
-    entryPoints: { agent: "packages/cli/src/main.ts" },
-    chunkNames: "cli/[name]-[hash]",
-    minify: true,
-    mainFields: ["module", "main"],
-    // These find binaries, WebAssembly or optional native code beside their own files.
-    external: ["@vscode/ripgrep", "@silvia-odwyer/photon-node", "jiti", "koffi", "pg"],
-    banner: { js: 'import{createRequire as __require}from"node:module";const require=__require(import.meta.url);' },
-  });
-  chmodSync(manifest.bin.agent, 0o755);
-}
+await fillCodeCache();
 
 function buildLibrary() {
   return build({
-    ...common,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20.19",
+    outdir: "dist",
     entryPoints: Object.fromEntries(entryPoints.map(({ name, source }) => [name, source])),
     chunkNames: "lib/[name]-[hash]",
     external: Object.keys(manifest.dependencies),

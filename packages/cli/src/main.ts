@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import type { Flags } from "./flags.js";
 import { parseFlags } from "./parse-flags.js";
 import { runProcess } from "./process.js";

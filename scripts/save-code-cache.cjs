@@ -1,0 +1,7 @@
+// Preloaded into the command by fill-code-cache.mjs.
+const { writeFileSync } = require("node:fs");
+
+process.on("exit", () => {
+  const { chunks } = require(process.argv[1]);
+  for (const [path, { script }] of chunks) writeFileSync(`${path}.cache`, script.createCachedData());
+});
