@@ -1,6 +1,5 @@
 /** What a flag takes. A list of words means one of them. */
-export type FlagKind =
-  "switch" | "text" | "optional" | "repeated" | "commas" | "count" | "amount" | "port" | "duration";
+type FlagKind = "switch" | "text" | "optional" | "repeated" | "commas" | "count" | "amount" | "port" | "duration";
 
 export interface FlagSpec {
   kind: FlagKind | readonly string[];

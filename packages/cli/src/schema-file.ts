@@ -16,7 +16,8 @@ export async function readSchema(path: string): Promise<JsonSchema> {
   const bytes = await readFileArgument(path, "Give --output-schema a JSON Schema file.");
   const { value } = parseJson(decodeText(bytes).text, path);
   const problem = schemaProblem(value);
-  if (!problem) return value as JsonSchema;
+  // People leave out the type that `properties` implies, and then any text would fit.
+  if (!problem && isObject(value)) return "properties" in value ? { type: "object", ...value } : value;
   const example = '{"type": "object", "properties": {"n": {"type": "integer"}}}';
   throw new KedgeError("config", `${path} is not a usable JSON Schema: ${problem}.`, `A schema looks like ${example}.`);
 }

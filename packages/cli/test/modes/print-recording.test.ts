@@ -55,7 +55,11 @@ test("a hook can be tested against a recording", async () => {
 test("a retried fault and a structured result replay", async () => {
   const schema = ["--output-schema", put(join(folder(), "schema.json"), { type: "integer" })];
   const { replay } = await recorded(() => [{ status: 503 }, call("submit_result", { result: 4 })], ...schema);
-  expect(await replay({}, ...schema)).toMatchObject({ code: 0, stdout: "4\n" });
+  expect(await replay({}, ...schema)).toMatchObject({
+    code: 0,
+    stdout: "4\n",
+    stderr: expect.stringMatching(/Retry 1 of/),
+  });
 });
 
 test("a file that is no recording is refused with its line", async () => {

@@ -46,6 +46,11 @@ test("a command's answer is no structured result", async () => {
   expect(await runWith(COUNT, [], "/session")).toMatchObject({ code: 1, stdout: "" });
 });
 
+test("a schema with properties and no type means an object", async () => {
+  const { stdout } = await runWith({ ...COUNT, type: undefined }, [submit({ result: "7" }), submit({ n: 7 })], "go");
+  expect(stdout).toBe('{"n":7}\n');
+});
+
 test("a schema saved as UTF-16 with comments works", async () => {
   const saved = Buffer.from(`\ufeff// The count\r\n${JSON.stringify(COUNT)}\r\n`, "utf16le");
   expect((await runWith(saved, [submit({ n: 1 })], "go")).stdout).toBe('{"n":1}\n');

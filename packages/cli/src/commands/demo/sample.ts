@@ -1,9 +1,9 @@
 import { mkdirSync, mkdtempSync, realpathSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import bill from "../../../../../examples/demo/project/bill.mjs?text" with { type: "text" };
-import test from "../../../../../examples/demo/project/test.mjs?text" with { type: "text" };
-import script from "../../../../../examples/demo/recording.jsonl?text" with { type: "text" };
+import bill from "../../../demo/project/bill.mjs?text" with { type: "text" };
+import test from "../../../demo/project/test.mjs?text" with { type: "text" };
+import script from "../../../demo/recording.jsonl?text" with { type: "text" };
 
 export const SAMPLE_FILES = { "bill.mjs": bill, "test.mjs": test };
 export const TEST_COMMAND = "node test.mjs";

@@ -31,6 +31,13 @@ export class Progress {
 
   show(event: AgentSessionEvent): void {
     if (event.type === "notice") this.notify(event);
+    // If time runs out during the retries, nothing else tells what went wrong.
+    if (event.type === "auto_retry_start") {
+      this.notify({
+        severity: "warning",
+        message: `Retry ${event.attempt} of ${event.maxAttempts}: ${event.errorMessage}`,
+      });
+    }
     const step = this.#verbose || this.#ticker ? describeStep(event, this.#session) : undefined;
     if (step) this.#setStep(step);
   }
@@ -75,7 +82,7 @@ function describeStep(event: AgentSessionEvent, session: AgentSession): string |
         ? `${event.toolName} failed: ${textOf(event.result.content).trimEnd().split("\n").at(-1)}`
         : undefined;
     case "auto_retry_start":
-      return `Retry ${event.attempt} of ${event.maxAttempts} in ${Math.ceil(event.delayMs / 1000)} s: ${event.errorMessage}`;
+      return `Waiting ${Math.ceil(event.delayMs / 1000)} s to try again`;
     case "auto_compaction_start":
       return "Summarising the conversation";
     case "subagent_event": {

@@ -1,6 +1,6 @@
 import type { Notice } from "../../errors.js";
 import type { AgentSession } from "../../session/agent-session.js";
-import type { Limit, RunOutcome } from "../../session/outcome.js";
+import type { Limit, RefusedCall, RunOutcome } from "../../session/outcome.js";
 import { jsonLine } from "../wire-event.js";
 
 /** The last record of `--mode json`: how the last message ended, with the totals of all. */
@@ -14,6 +14,12 @@ const LIMITS: Record<Limit, string> = {
   repetition: "The model kept repeating a call that fails, so it was stopped.",
 };
 
+const REFUSALS: Record<RefusedCall["by"], string> = {
+  rule: "Refused by a rule",
+  person: "Refused",
+  nobody: "Refused, with nobody to approve it",
+};
+
 /** What text mode prints. A remark on the way to a result is no result, but an answer that was cut off is part of one. */
 export function resultText(outcome: RunOutcome, isStructured: boolean): string {
   if ("value" in outcome) return jsonLine(outcome.value);
@@ -24,11 +30,11 @@ export function resultText(outcome: RunOutcome, isStructured: boolean): string {
 
 /** Why the exit code is not 0, and which calls were refused. */
 export function explainOutcome(outcome: RunOutcome, session: AgentSession): Notice[] {
-  const refusals = outcome.refusedCalls.map(({ title, reason }) => `Refused: ${title}. ${reason}`);
+  const refusals = new Set(outcome.refusedCalls.map(({ title, by }) => `${REFUSALS[by]}: ${title}`));
   if (outcome.refusedCalls.some(({ by }) => by === "nobody")) {
-    refusals.push("Nobody could be asked for approval. Add an allow rule to the settings, or raise --auto-approve.");
+    refusals.add("To let such calls run, add an allow rule to the settings, or raise --auto-approve.");
   }
-  const notices = [...new Set(refusals)].map((message): Notice => ({ severity: "warning", message }));
+  const notices = [...refusals].map((message): Notice => ({ severity: "warning", message }));
   if (outcome.status === "completed") return notices;
   return [...notices, { severity: "error", message: ending(outcome, session) }];
 }
