@@ -71,6 +71,9 @@ importers:
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
+      marked:
+        specifier: ^15.0.12
+        version: 15.0.12
       partial-json:
         specifier: ^0.1.7
         version: 0.1.7
@@ -194,6 +197,9 @@ importers:
       '@kedge/acp-server':
         specifier: workspace:*
         version: link:../acp-server
+      '@kedge/agent-core':
+        specifier: workspace:*
+        version: link:../agent-core
       '@kedge/coding-agent':
         specifier: workspace:*
         version: link:../coding-agent

@@ -6,7 +6,7 @@ import { folder } from "./folders.js";
 import { scripted } from "./scripted.js";
 
 /** The built command. Run `npm run build` after changing the source. */
-const AGENT = fileURLToPath(new URL("../../dist/agent.js", import.meta.url));
+const AGENT = fileURLToPath(new URL("../../dist/agent.cjs", import.meta.url));
 
 /**
  * A project holding `files`, an agent folder set up for a scripted model, and ways to start the command there.

@@ -37,6 +37,8 @@ export type ElicitationRequest = Question & {
   sessionId: string;
   mode: "form";
   message: string;
+  /** Milliseconds after which the question is withdrawn. */
+  timeout?: number;
   requestedSchema: {
     type: "object";
     properties: {
@@ -63,4 +65,6 @@ export type ElicitationHandler = (
 export interface Person {
   onPermissionRequest?: PermissionHandler;
   onElicitation?: ElicitationHandler;
+  /** False keeps the `ask_user` tool from the model even though `onElicitation` is given. */
+  askUser?: boolean;
 }

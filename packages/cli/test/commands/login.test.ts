@@ -6,7 +6,7 @@ import { discoverAuthStorage, isProjectTrusted } from "kedge";
 import { expect, test } from "vitest";
 import { folder } from "../../../../test/support/folders.js";
 
-const AGENT = fileURLToPath(new URL("../../../../dist/agent.js", import.meta.url));
+const AGENT = fileURLToPath(new URL("../../../../dist/agent.cjs", import.meta.url));
 
 function agent(agentDir, args, options = {}) {
   return spawnSync(process.execPath, [AGENT, ...args, "--agent-dir", agentDir], {

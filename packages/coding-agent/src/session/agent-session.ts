@@ -25,7 +25,7 @@ import { eventsOf } from "./event-iterator.js";
 import type { AgentSessionEvent } from "./events.js";
 import type { ModelCycleResult } from "./model-control.js";
 import type { NavigateOptions } from "./navigator.js";
-import type { OutputSchema } from "./options.js";
+import type { CreateAgentSessionOptions, OutputSchema } from "./options.js";
 import type { RunOutcome } from "./outcome.js";
 import type { SessionParts } from "./parts.js";
 import { mirrorPlan } from "./plan-file.js";
@@ -107,6 +107,11 @@ export class AgentSession<TValue = unknown> implements AsyncDisposable {
 
   waitForIdle(): Promise<void> {
     return this.#parts.activity.idle();
+  }
+
+  /** @internal The `pace` option, for a mode that is handed a session. */
+  setPace(pace: CreateAgentSessionOptions["pace"]): void {
+    this.#parts.runner.pace = pace;
   }
 
   // Queues

@@ -13,6 +13,7 @@ import type {
 } from "../resources/index.js";
 import type { BashOperations } from "../tools/shell/index.js";
 import type { EditorFiles, FileOperations } from "../workspace/files/index.js";
+import type { AgentSessionEvent } from "./events.js";
 import type { AgentMode } from "./state.js";
 import type { SessionManager } from "./tree/session-manager.js";
 
@@ -70,8 +71,6 @@ export interface CreateAgentSessionOptions<TOutput extends OutputSchema = Output
   mcpServers?: Record<string, McpServerSettings>;
   /** Offers the `spawn` tool. */
   subagents?: boolean;
-  /** False keeps the `ask_user` tool from the model even though `onElicitation` is given. */
-  askUser?: boolean;
 
   agentMode?: AgentMode;
   /** Default: the session's, else the settings', else "none" with `onPermissionRequest` and "all" without. */
@@ -105,6 +104,8 @@ export interface CreateAgentSessionOptions<TOutput extends OutputSchema = Output
   settingsManager?: SettingsManager;
   /** Every run must end with a value that fits this schema. */
   outputSchema?: TOutput;
+  /** Subscribed before the session starts, so it also sees what extensions do as they load. */
+  onEvent?: (event: AgentSessionEvent) => unknown;
   /** Awaited before every request, so that a host whose reader has fallen behind can hold the run back. */
   pace?: (signal: AbortSignal) => Promise<void> | undefined;
   /** Disposes the session when it fires. */

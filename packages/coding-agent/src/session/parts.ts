@@ -87,7 +87,10 @@ export class SessionParts {
     this.registry = registry;
     this.parent = parent;
     this.top = parent?.top ?? this;
-    this.person = { onPermissionRequest: options.onPermissionRequest, onElicitation: options.onElicitation };
+    const { onPermissionRequest, onElicitation, askUser, onEvent } = options;
+    this.person = { onPermissionRequest, onElicitation, askUser };
+    this.runner.pace = options.pace;
+    if (onEvent) this.events.add(onEvent);
 
     // These read the inputs, and each other, as they are made.
     this.resources = new SessionResources(loader, options);

@@ -22,7 +22,7 @@ export async function ask(
   const timer = timeout ? setTimeout(() => stop.abort(), timeout) : undefined;
   try {
     stop.signal.throwIfAborted();
-    const request = asForm(question, conversation.log.getSessionId());
+    const request = { ...asForm(question, conversation.log.getSessionId()), ...(timeout && { timeout }) };
     const response = await abortable(person.onElicitation(request, stop.signal), stop.signal);
     return response.action === "accept" ? validAnswer(question, response.content?.answer) : undefined;
   } catch {

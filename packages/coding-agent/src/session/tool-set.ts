@@ -44,7 +44,7 @@ export class ToolSet {
   /** A later tool replaces an earlier one of its name. */
   get all(): SessionTool[] {
     const { options, person } = this.#parts;
-    const asking = person.onElicitation && options.askUser !== false ? [askUserTool] : [];
+    const asking = person.onElicitation && person.askUser !== false ? [askUserTool] : [];
     const byName = new Map(
       [...this.#base, ...asking, ...this.#remote, ...this.#added.values()].map((tool) => [tool.name, tool]),
     );

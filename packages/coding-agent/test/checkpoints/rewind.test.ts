@@ -155,7 +155,7 @@ test("a killed run can be rewound, sparing what the user did since", async () =>
   const [cwd, agentDir] = [folder({ a: "old", b: "old" }), folder()];
   const model = await scripted([bash("echo run > a"), { hang: true }]);
   model.writeConfig(agentDir, { checkpoints: { enabled: true } });
-  const args = [resolve("dist/agent.js"), "-p", "--agent-dir", agentDir, "--session-dir", join(agentDir, "s"), "go"];
+  const args = [resolve("dist/agent.cjs"), "-p", "--agent-dir", agentDir, "--session-dir", join(agentDir, "s"), "go"];
   const child = spawn(process.execPath, args, { cwd, stdio: "ignore" });
   onTestFinished(() => child.kill("SIGKILL"));
   await vi.waitFor(() => expect(model.requests).toHaveLength(2), { timeout: 30_000 });

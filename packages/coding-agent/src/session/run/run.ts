@@ -98,7 +98,7 @@ export class Run {
     if (this.#output?.isExhausted) return false;
     this.#agentSignal = signal;
     await extensions.settled(signal);
-    await abortable(top.options.pace?.(signal), signal).catch(() => {});
+    await abortable(top.runner.pace?.(signal), signal).catch(() => {});
     if (!reached() && !signal.aborted) await this.recovery.compactIfDue(signal);
     this.#limit ??= reached();
     systemPrompt.current();

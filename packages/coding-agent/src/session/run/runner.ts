@@ -2,6 +2,7 @@ import type { AgentMessage, Usage } from "@kedge/agent-core";
 import type { DescribedCall, Verdict } from "@kedge/agent-core/tools/pipeline";
 import { addUsage } from "@kedge/agent-core/usage";
 import { checkLimits } from "../check-options.js";
+import type { CreateAgentSessionOptions } from "../options.js";
 import { RunError, type RunOutcome } from "../outcome.js";
 import type { SessionParts } from "../parts.js";
 import { Queue } from "./queue.js";
@@ -12,6 +13,7 @@ export class Runner {
   readonly queue: Queue;
   /** Overrides the setting for this session. */
   autoRetry: boolean | undefined;
+  pace: CreateAgentSessionOptions["pace"];
   /** Sent along with the next prompt. */
   readonly forNextPrompt: AgentMessage[] = [];
   readonly #parts: SessionParts;
