@@ -1,1 +1,2 @@
-export {};
+export { InteractiveMode } from "./interactive-mode.js";
+export type { InteractiveAgent, InteractiveModeOptions, SetupStep } from "./options.js";
