@@ -14,6 +14,7 @@ import type { CommandInfo } from "../session/commands/commands.js";
 import type { CustomMessageInput, CustomMessageOptions, PromptInput } from "../session/prompts.js";
 import type { Delivery } from "../session/run/queue.js";
 import type { AgentMode } from "../session/state.js";
+import type { ExtensionCommandContext } from "./command-context.js";
 import type { ExtensionContext } from "./context.js";
 import type { ExtensionEventName, ExtensionHandler } from "./events.js";
 import type { ExecOptions, ExecResult } from "./exec.js";
@@ -23,6 +24,12 @@ export interface Tool<TParameters extends TSchema | JsonSchema = JsonSchema, TDe
   extends Omit<AgentTool<TParameters, TDetails, ExtensionContext>, "execute"> {
   /** The modes in which it exists. Default: all of them for a reading tool, else only "agent". */
   modes?: AgentMode[];
+  /** Advice on using it, which `registerTool` adds to the description. */
+  promptGuidelines?: string[];
+  /** Accepted and ignored, like the renderers below. */
+  promptSnippet?: string;
+  renderCall?: unknown;
+  renderResult?: unknown;
   execute(
     toolCallId: string,
     params: ParamsOf<TParameters>,
@@ -40,7 +47,9 @@ export type ToolInfo = Pick<SessionTool, "name" | "description" | "parameters">;
 export interface CommandOptions {
   description?: string;
   /** Text that it returns is shown to the user. */
-  handler(args: string, ctx: ExtensionContext): unknown;
+  handler(args: string, ctx: ExtensionCommandContext): unknown;
+  /** Accepted and ignored. */
+  getArgumentCompletions?(prefix: string): unknown;
 }
 
 /** Lets extensions talk to each other, within one session. */
@@ -64,10 +73,12 @@ export interface ExtensionAPI {
   ): void;
   getFlag(name: string): boolean | string | undefined;
   registerProvider: ModelRegistry["registerProvider"];
+  unregisterProvider(name: string): void;
 
   /** Adds a message that the model sees. `true` is short for `{ triggerTurn: true }`. */
   sendMessage(message: CustomMessageInput, options?: CustomMessageOptions | boolean): void;
-  sendUserMessage(content: PromptInput, options?: { deliverAs?: Delivery }): void;
+  /** Starts a run, or joins the one under way: by default as a follow-up. */
+  sendUserMessage(content: PromptInput, options?: { deliverAs?: Delivery; expandPromptTemplates?: boolean }): void;
   /** Stores data in the session, unseen by the model. */
   appendEntry(customType: string, data?: unknown): void;
   /** Runs a program with no shell. It is the extension's own doing, so it is neither approved nor sandboxed. */
@@ -89,12 +100,14 @@ export interface ExtensionAPI {
   registerShortcut(...ignored: unknown[]): void;
   registerMessageRenderer(...ignored: unknown[]): void;
   registerEntryRenderer(...ignored: unknown[]): void;
+  registerToolRenderer(...ignored: unknown[]): void;
+  registerMarkdownTransformer(...ignored: unknown[]): void;
 }
 
 /** May return tools, which are then registered. */
 export type ExtensionFactory = (api: ExtensionAPI) => unknown;
 
-export type HookCommandContext = ExtensionContext & { args: string };
+export type HookCommandContext = ExtensionCommandContext & { args: string };
 
 /** A hook is an extension whose commands take one argument. */
 export interface HookAPI extends Omit<ExtensionAPI, "registerCommand"> {

@@ -1,4 +1,11 @@
-import type { Model, ThinkingLevel, ToolCallDescription } from "@kedge/agent-core";
+import type {
+  AssistantMessage,
+  Model,
+  ModelContext,
+  StreamOptions,
+  ThinkingLevel,
+  ToolCallDescription,
+} from "@kedge/agent-core";
 import type { Verdict } from "@kedge/agent-core/tools/pipeline";
 import { errorMessage } from "@kedge/agent-core/waiting";
 import type { CompactionResult } from "../compaction/index.js";
@@ -9,6 +16,7 @@ import type { ContextUsage } from "../session/stats.js";
 import type { SessionManager } from "../session/tree/session-manager.js";
 import type { ToolContext } from "../tools/context.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { withPiNames } from "./pi/model-registry.js";
 import { ExtensionUI } from "./ui.js";
 
 /** Something that a tool is about to do for another party, such as an agent it delegated to. */
@@ -26,6 +34,7 @@ type Parts = Pick<
   | "cwd"
   | "events"
   | "person"
+  | "provider"
   | "registry"
   | "runner"
   | "session"
@@ -62,7 +71,7 @@ export class ExtensionContext implements ToolContext {
   }
 
   get modelRegistry(): ModelRegistry {
-    return this.#parts.registry;
+    return withPiNames(this.#parts.registry, (...request) => this.complete(...request));
   }
 
   get model(): Model | undefined {
@@ -76,6 +85,11 @@ export class ExtensionContext implements ToolContext {
   /** Whether someone can answer `ui.confirm`, `ui.select` and `ui.input`. */
   get hasUI(): boolean {
     return this.#parts.person.onElicitation !== undefined;
+  }
+
+  /** For extensions written for pi. It is never "tui", so those that check leave the screen alone. */
+  get mode(): "rpc" | "print" {
+    return this.hasUI ? "rpc" : "print";
   }
 
   /** Fires when the run under way is cancelled. */
@@ -98,6 +112,23 @@ export class ExtensionContext implements ToolContext {
       execute: refuse,
     };
     return this.#parts.top.runner.authorize({ ...call, tool }, signal);
+  }
+
+  /** Asks a model outside the conversation, with the session's keys and at its cost. A failure is in `stopReason`. */
+  async complete(
+    model: Model,
+    context: ModelContext,
+    options: Pick<StreamOptions, "maxTokens" | "reasoning" | "signal"> = {},
+  ): Promise<AssistantMessage> {
+    const { activity, provider, runner } = this.#parts;
+    activity.assertOpen();
+    const stream = await provider.stream(model, context, {
+      ...options,
+      signal: options.signal ?? this.signal ?? activity.signal,
+    });
+    const reply = await stream.result();
+    if (!activity.disposed) runner.charge(reply.usage);
+    return reply;
   }
 
   isIdle(): boolean {
@@ -133,35 +164,15 @@ export class ExtensionContext implements ToolContext {
     } = {},
   ): void {
     const { events } = this.#parts;
-    this.waitForIdle()
+    this.session
+      .waitForIdle()
       .then(() => this.session.compact(options.customInstructions))
       .then(options.onComplete, options.onError)
       .catch((error: unknown) => events.notify("warning", errorMessage(error)));
   }
 
-  // The rest wait for the run to end, so they are for commands, not for handlers and tools.
-
-  waitForIdle(): Promise<void> {
-    return this.#parts.activity.idle();
-  }
-
-  async newSession(options?: { parentSession?: string }): Promise<{ cancelled: boolean }> {
-    return { cancelled: !(await this.session.newSession(options)) };
-  }
-
-  async switchSession(idOrPath: string): Promise<{ cancelled: boolean }> {
-    return { cancelled: !(await this.session.switchSession(idOrPath)) };
-  }
-
-  fork(entryId?: string): ReturnType<AgentSession["fork"]> {
-    return this.session.fork(entryId);
-  }
-
-  navigateTree(...args: Parameters<AgentSession["navigateTree"]>): ReturnType<AgentSession["navigateTree"]> {
-    return this.session.navigateTree(...args);
-  }
-
-  reload(): Promise<void> {
-    return this.session.reload();
+  /** Does nothing but say so: when the program ends is for its host to decide. */
+  shutdown(): void {
+    this.ui.notify("An extension asked to quit.");
   }
 }

@@ -1,3 +1,4 @@
+import { getAgentDir } from "../config/agent-dir.js";
 import { KEY_VARIABLES } from "../config/provider-keys.js";
 import { KedgeError } from "../errors.js";
 import { absolutePath } from "../paths.js";
@@ -10,7 +11,9 @@ import { folderOf } from "./sources.js";
 /** The hooks and extensions that a session would load, for filtering and passing as `hooks`. Rejects if one is broken. */
 export function discoverHooks(cwd?: string, agentDir?: string): Promise<{ path: string; factory: HookFactory }[]> {
   const paths = extensionPaths(cwd, agentDir).filter((path) => folderOf(path) !== "tools");
-  return Promise.all(paths.map(async (path) => ({ path, factory: (await load(path)) as unknown as HookFactory })));
+  return Promise.all(
+    paths.map(async (path) => ({ path, factory: (await load(path, agentDir)) as unknown as HookFactory })),
+  );
 }
 
 /** The tools in the `tools/` folders, for filtering and passing as `customTools`. Rejects if one is broken. */
@@ -25,7 +28,7 @@ export async function discoverCustomTools(
   const { toolsIn } = await import("./create-api.js");
   const found: { path: string; tool: SessionTool }[] = [];
   for (const path of paths) {
-    const factory = await load(path);
+    const factory = await load(path, agentDir);
     const registerTool = (tool: SessionTool): number => found.push({ path, tool });
     for (const tool of toolsIn(await factory({ ...api, registerTool } as unknown as ExtensionAPI))) registerTool(tool);
   }
@@ -43,9 +46,9 @@ function extensionPaths(cwd: string | undefined, agentDir: string | undefined): 
   return new DefaultResourceLoader({ cwd, agentDir }).getExtensionSources().paths;
 }
 
-async function load(path: string): Promise<ExtensionFactory> {
-  const { loadFactory } = await import("./load-file.js");
-  return loadFactory(path).catch((cause: unknown) => {
+async function load(path: string, agentDir = getAgentDir()): Promise<ExtensionFactory> {
+  const { loadFactory } = await import("./files/load-file.js");
+  return loadFactory(path, absolutePath(agentDir)).catch((cause: unknown) => {
     throw new KedgeError("config", `${describeFault(path, cause)}.`, "Mend the file, or remove it.", { cause });
   });
 }

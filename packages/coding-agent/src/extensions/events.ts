@@ -1,10 +1,11 @@
-import type { AgentMessage, Content, ImageContent, Model } from "@kedge/agent-core";
+import type { AgentMessage, Content, ImageContent, Model, ThinkingLevel } from "@kedge/agent-core";
 import type { CompactionPreparation, CompactionResult } from "../compaction/index.js";
+import type { ContextFile, Skill } from "../resources/index.js";
 import type { AgentSessionEvent } from "../session/events.js";
 import type { CustomMessageInput, InputSource } from "../session/prompts.js";
 import type { Delivery } from "../session/run/queue.js";
 import type { SessionEntry } from "../session/tree/entries.js";
-import type { BashResult } from "../workspace/shell/index.js";
+import type { BashOperations, BashResult } from "../workspace/shell/index.js";
 import type { ExtensionContext } from "./context.js";
 
 /** A call's arguments. Those of the built-in tools are named, for the common guards. */
@@ -32,6 +33,21 @@ export interface ToolResultEvent {
   isError: boolean;
 }
 
+export interface BeforeAgentStartEvent {
+  type: "before_agent_start";
+  prompt: string;
+  images: ImageContent[];
+  systemPrompt: string;
+  /** What the prompt was made from. Text that a handler puts in `sections` is added to it for this run. */
+  systemPromptOptions: {
+    cwd: string;
+    selectedTools: string[];
+    skills: readonly Skill[];
+    contextFiles: readonly ContextFile[];
+    sections: Record<string, string>;
+  };
+}
+
 interface Arrival {
   reason: "startup" | "reload" | "new" | "resume" | "fork";
   previousSessionFile?: string;
@@ -39,11 +55,13 @@ interface Arrival {
 
 /** Events that only tell. Their handlers run in order, and a run waits for them before its next step. */
 export type Announcement =
-  | AgentSessionEvent
+  | Exclude<AgentSessionEvent, { type: "turn_start" | "turn_end" }>
+  | (Extract<AgentSessionEvent, { type: "turn_start" | "turn_end" }> & { turnIndex: number; timestamp: number })
   | ({ type: "session_start" } & Arrival)
   | ({ type: "session_switch" } & Arrival)
   | ({ type: "session_fork" } & Arrival)
-  | { type: "session_shutdown" }
+  | { type: "session_shutdown"; reason: "quit" | "reload" }
+  | { type: "thinking_level_select"; level: ThinkingLevel }
   | { type: "session_compact"; compactionEntry: SessionEntry & { type: "compaction" } }
   | { type: "session_tree"; newLeafId: string | null; oldLeafId: string | null }
   | { type: "model_select"; model: Model; previousModel: Model | undefined; source: "set" | "cycle" | "fallback" }
@@ -54,7 +72,8 @@ export type Consultation =
   | ToolCallEvent
   | ToolResultEvent
   | { type: "input"; text: string; images: ImageContent[]; source: InputSource; streamingBehavior?: Delivery }
-  | { type: "before_agent_start"; prompt: string; images: ImageContent[]; systemPrompt: string }
+  | BeforeAgentStartEvent
+  | { type: "resources_discover"; cwd: string; reason: "startup" | "reload" }
   | { type: "context"; messages: AgentMessage[] }
   | { type: "before_provider_request"; payload: unknown }
   | { type: "user_bash"; command: string; excludeFromContext: boolean; cwd: string }
@@ -88,7 +107,8 @@ export interface Answers {
   before_agent_start: { message?: CustomMessageInput; systemPrompt?: string };
   context: { messages?: AgentMessage[] };
   before_provider_request: object;
-  user_bash: { result?: Omit<BashResult, "timedOut"> };
+  user_bash: { result?: Omit<BashResult, "timedOut">; operations?: BashOperations };
+  resources_discover: { skillPaths?: string[]; promptPaths?: string[] };
   session_before_switch: { cancel?: boolean };
   session_before_fork: { cancel?: boolean };
   session_before_compact: { cancel?: boolean; compaction?: CompactionResult };
@@ -102,7 +122,14 @@ export type ExtensionEventName = ExtensionEvent["type"];
 // biome-ignore lint/suspicious/noConfusingVoidType: a handler with no return statement must fit.
 type Maybe<T> = T | undefined | void;
 
-export type ExtensionHandler<TName extends ExtensionEventName> = (
-  event: Extract<ExtensionEvent, { type: TName }>,
-  ctx: ExtensionContext,
-) => TName extends keyof Answers ? Maybe<Answers[TName]> | Promise<Maybe<Answers[TName]>> : unknown;
+type Returned = {
+  [TName in ExtensionEventName]: TName extends keyof Answers
+    ? Maybe<Answers[TName]> | Promise<Maybe<Answers[TName]>>
+    : unknown;
+};
+
+type Handlers = {
+  [TName in ExtensionEventName]: (event: ExtensionEvent & { type: TName }, ctx: ExtensionContext) => Returned[TName];
+};
+
+export type ExtensionHandler<TName extends ExtensionEventName> = Handlers[TName];

@@ -3,6 +3,7 @@ import { onAbort } from "@kedge/agent-core/waiting";
 import { endTree, spawnTree } from "../workspace/shell/process-tree.js";
 
 const DEFAULT_TIMEOUT_MS = 600_000;
+const MAX_TIMER_MS = 2 ** 31 - 1;
 const MAX_OUTPUT_LENGTH = 16 * 1024 * 1024;
 /** How long output may still arrive after the exit; a child left in the background can hold the pipes for ever. */
 const DRAIN_MS = 100;
@@ -26,17 +27,18 @@ export interface ExecResult {
 export function exec(
   command: string,
   args: string[],
-  { cwd, signal, timeout = DEFAULT_TIMEOUT_MS }: ExecOptions,
+  { cwd, signal, timeout = 0 }: ExecOptions,
   env: NodeJS.ProcessEnv,
   unloaded?: AbortSignal,
 ): Promise<ExecResult> {
   const result: ExecResult = { stdout: "", stderr: "", code: 1, killed: false };
+  if (signal?.aborted || unloaded?.aborted) return Promise.resolve({ ...result, killed: true });
   const child = spawnTree(command, args, { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
   const kill = (): void => {
     if (!result.killed) void endTree(child);
     result.killed = true;
   };
-  let timer = setTimeout(kill, timeout);
+  let timer = setTimeout(kill, Math.min(timeout > 0 ? timeout : DEFAULT_TIMEOUT_MS, MAX_TIMER_MS));
   const unlisten = [signal, unloaded].map((source) => onAbort(source, kill));
   const pipes = { stdout: child.stdout as Readable, stderr: child.stderr as Readable };
   for (const name of ["stdout", "stderr"] as const) {

@@ -1,9 +1,13 @@
-import { abortable, errorMessage } from "@kedge/agent-core/waiting";
+import { setMaxListeners } from "node:events";
+import { abortable } from "@kedge/agent-core/waiting";
+import type { AgentSessionEvent } from "../session/events.js";
 import type { RunOutcome } from "../session/outcome.js";
 import type { SessionParts } from "../session/parts.js";
-import type { CommandOptions, SessionTool } from "./api.js";
+import type { SessionTool } from "./api.js";
 import { describeFault } from "./describe-fault.js";
+import type { BeforeAgentStartEvent } from "./events.js";
 import { Interceptors } from "./interceptors.js";
+import { Outbox } from "./outbox.js";
 import { type ExtensionSource, extensionSources } from "./sources.js";
 
 const START_TIMEOUT_MS = 30_000;
@@ -18,61 +22,91 @@ export interface LoadExtensionsResult {
   tools: { path: string; tool: SessionTool }[];
 }
 
+interface RegisteredCommand {
+  path: string;
+  description?: string;
+  handler(args: string, ctx?: unknown): unknown;
+}
+
 /** A session's extensions: it loads them, holds what they registered, and takes it all back on a reload. */
 export class Extensions extends Interceptors {
-  readonly commands = new Map<string, CommandOptions & { path: string }>();
+  readonly commands = new Map<string, RegisteredCommand>();
   readonly channels = new Map<string, Set<(data: unknown) => unknown>>();
   result: LoadExtensionsResult = { extensions: [], errors: [], flags: [], tools: [] };
+  readonly outbox: Outbox;
   readonly #parts: SessionParts;
   readonly #undo: (() => void)[] = [];
-  /** What extensions have sent while a command runs. */
-  #sent: Promise<RunOutcome | undefined>[] | undefined;
+  #turnIndex = -1;
 
   constructor(parts: SessionParts) {
     super(parts);
     this.#parts = parts;
-    parts.events.add((event) => this.announce(event));
+    this.outbox = new Outbox(parts);
+    parts.events.add((event) => this.#relay(event));
   }
 
   async load(): Promise<void> {
     this.result = { extensions: [], errors: [], flags: [], tools: [] };
+    this.outbox.close();
     for (const source of extensionSources(this.#parts)) await this.#start(source);
   }
 
   async begin(reason: "startup" | "reload"): Promise<void> {
+    this.outbox.open();
     this.announce({ type: "session_start", reason });
     if (this.has("session_start")) await this.#settleWithin(START_TIMEOUT_MS, "session_start");
+    if (this.has("resources_discover")) await this.#discoverResources(reason);
   }
 
   async shutDown(): Promise<void> {
     if (this.has("session_shutdown")) {
-      this.announce({ type: "session_shutdown" });
+      this.announce({ type: "session_shutdown", reason: this.#parts.activity.disposed ? "quit" : "reload" });
       await this.#settleWithin(SHUTDOWN_TIMEOUT_MS, "session_shutdown");
     }
     takeBack(this.#undo);
   }
 
-  /** Extensions send without waiting. During a command the command waits for them; otherwise a failure is reported. */
-  track(sending: Promise<RunOutcome | undefined>): void {
-    const awaited = this.#sent?.push(sending);
-    sending.catch((error: unknown) => awaited || this.#parts.events.notify("error", errorMessage(error)));
+  /** A message that a handler sent during a run must be in that run's queue before the run goes on. */
+  override async settled(signal?: AbortSignal): Promise<void> {
+    await super.settled(signal);
+    const { accepted } = this.outbox;
+    if (accepted && this.#parts.runner.current) await abortable(accepted, signal).catch(() => {});
   }
 
-  /** Runs a command, and then waits for the run that it started, if it did. */
-  async withStartedRun<T>(command: () => Promise<T>): Promise<{ answer: T; outcome: RunOutcome | undefined }> {
-    const sent: Promise<RunOutcome | undefined>[] = [];
-    this.#sent = sent;
-    const answer = await command().finally(() => {
-      this.#sent = undefined;
-    });
-    return { answer, outcome: (await Promise.all(sent)).findLast(Boolean) };
+  withStartedRun<T>(command: () => Promise<T>): Promise<{ answer: T; outcome: RunOutcome | undefined }> {
+    return this.outbox.withStartedRun(command);
+  }
+
+  protected systemPromptOptions(): BeforeAgentStartEvent["systemPromptOptions"] {
+    const { cwd, resources, session } = this.#parts;
+    const { skills, contextFiles } = resources;
+    return { cwd, selectedTools: session.getActiveToolNames(), skills, contextFiles, sections: {} };
+  }
+
+  #relay(event: AgentSessionEvent): void {
+    if (event.type === "agent_start") this.#turnIndex = -1;
+    if (event.type === "turn_start") this.#turnIndex++;
+    if (event.type === "thinking_level_changed") this.announce({ ...event, type: "thinking_level_select" });
+    if (event.type !== "turn_start" && event.type !== "turn_end") this.announce(event);
+    else this.announce({ ...event, turnIndex: this.#turnIndex, timestamp: Date.now() });
+  }
+
+  async #discoverResources(reason: "startup" | "reload"): Promise<void> {
+    const { contributeResources } = await import("./contribute-resources.js");
+    const event = { type: "resources_discover", cwd: this.#parts.cwd, reason } as const;
+    const answers = await within(START_TIMEOUT_MS, (signal) =>
+      Promise.all(this.of(event.type).map((registration) => this.ask(registration, event, signal))),
+    );
+    this.#undo.push(contributeResources(this.#parts, answers));
   }
 
   async #start({ path, load }: ExtensionSource): Promise<void> {
-    const undo: (() => void)[] = [];
+    const unloaded = new AbortController();
+    setMaxListeners(0, unloaded.signal); // Each running `exec` listens, and Node would print a warning past ten.
+    const undo = [() => unloaded.abort()];
     const start = async (): Promise<void> => {
       const [{ runFactory }, factory] = await Promise.all([import("./create-api.js"), load()]);
-      await runFactory(factory, this.#parts, { path, undo });
+      await runFactory(factory, this.#parts, { path, undo, unloaded: unloaded.signal });
     };
     try {
       await within(START_TIMEOUT_MS, (signal) => abortable(start(), signal));
@@ -96,7 +130,7 @@ export class Extensions extends Interceptors {
 }
 
 function takeBack(undo: (() => void)[]): void {
-  for (const step of undo.splice(0)) step();
+  for (const step of undo.splice(0).reverse()) step();
 }
 
 /** Unlike `AbortSignal.timeout`, this keeps the process alive until the deadline. */

@@ -1,5 +1,6 @@
 import { abortable } from "@kedge/agent-core/waiting";
 import type { SessionParts } from "../session/parts.js";
+import { checkAnswer } from "./check-answer.js";
 import type { ExtensionContext } from "./context.js";
 import { describeFault } from "./describe-fault.js";
 import type { Announcement, Answers, Consultation, ExtensionEvent, ExtensionEventName } from "./events.js";
@@ -10,13 +11,18 @@ export interface Registration {
   handler(event: ExtensionEvent, ctx: ExtensionContext): unknown;
 }
 
-/** Every extension's handlers, in the order they were added. One that throws is reported, and the rest still run. */
+type Parts = Pick<SessionParts, "activity" | "context" | "events" | "runner">;
+
+const HANDLER_TIMEOUT_MS = 600_000;
+
+/** Every extension's handlers, in the order they were added. One that fails is reported, and the rest still run. */
 export class Handlers {
-  readonly #parts: Pick<SessionParts, "context" | "events">;
+  readonly #parts: Parts;
   readonly #byEvent = new Map<ExtensionEventName, Registration[]>();
   #announcements: Promise<void> | undefined;
+  #isHandlingNotice = false;
 
-  constructor(parts: Pick<SessionParts, "context" | "events">) {
+  constructor(parts: Parts) {
     this.#parts = parts;
   }
 
@@ -35,11 +41,14 @@ export class Handlers {
 
   announce(event: Announcement): void {
     const registrations = this.of(event.type);
-    if (registrations.length === 0) return;
+    // A handler that answers a notice with a notice would never stop.
+    if (registrations.length === 0 || (event.type === "notice" && this.#isHandlingNotice)) return;
     const before = this.#announcements;
     const delivery = (async () => {
       await before;
+      if (event.type === "notice") this.#isHandlingNotice = true;
       for (const registration of registrations) await this.#call(registration, event).catch(() => {});
+      if (event.type === "notice") this.#isHandlingNotice = false;
     })().finally(() => {
       if (this.#announcements === delivery) this.#announcements = undefined;
     });
@@ -47,9 +56,12 @@ export class Handlers {
   }
 
   /** Waits for the handlers of everything announced so far. After a cancel, one that hangs is left behind. */
-  async settled(signal: AbortSignal | undefined): Promise<void> {
-    if (!this.#announcements) return;
-    await abortable(this.#announcements, signal).catch(() => {
+  async settled(signal: AbortSignal = this.#parts.activity.signal): Promise<void> {
+    const announcements = this.#announcements;
+    if (!announcements) return;
+    // Between runs a handler may start a run and wait for it, so that run must not wait for the handler.
+    if (!this.#parts.runner.current) this.#announcements = undefined;
+    await abortable(announcements, signal).catch(() => {
       this.#announcements = undefined;
     });
   }
@@ -57,7 +69,7 @@ export class Handlers {
   /** Asks each handler in turn. The last answer stands, unless one cancels. */
   async consult<TEvent extends Consultation>(
     event: TEvent,
-    signal?: AbortSignal,
+    signal: AbortSignal = this.#parts.activity.signal,
   ): Promise<Answers[TEvent["type"]] | undefined> {
     let standing: Answers[TEvent["type"]] | undefined;
     for (const registration of this.of(event.type)) {
@@ -75,7 +87,7 @@ export class Handlers {
   protected ask<TEvent extends Consultation>(
     registration: Registration,
     event: TEvent,
-    signal: AbortSignal | undefined,
+    signal: AbortSignal = this.#parts.runner.current?.signal ?? this.#parts.activity.signal,
   ): Promise<Answers[TEvent["type"]] | undefined> {
     return abortable(this.insist(registration, event), signal).catch(() => undefined);
   }
@@ -92,11 +104,24 @@ export class Handlers {
   async #call({ path, handler }: Registration, event: ExtensionEvent): Promise<unknown> {
     const { context, events } = this.#parts;
     try {
-      return await handler(event, context);
+      const returned = handler(event, context);
+      const answer = returned instanceof Promise ? await this.#inTime(returned) : await returned;
+      checkAnswer(event.type, answer);
+      return answer;
     } catch (error) {
-      if (event.type !== "notice")
-        events.notify("error", `An extension failed on ${event.type}: ${describeFault(path, error)}`);
+      events.notify("error", `An extension failed on ${event.type}: ${describeFault(path, error)}`);
       throw error;
     }
+  }
+
+  /** A person may take as long as they like. */
+  #inTime(work: Promise<unknown>): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => {
+        if (this.#parts.context.ui.isAsking) timer.refresh();
+        else reject(new Error(`it did not finish within ${HANDLER_TIMEOUT_MS / 60_000} minutes`));
+      }, HANDLER_TIMEOUT_MS).unref();
+      work.then(resolve, reject).finally(() => clearTimeout(timer));
+    });
   }
 }

@@ -10,6 +10,7 @@ export type {
   Tool as ToolDefinition,
   ToolInfo,
 } from "./api.js";
+export type { ExtensionCommandContext } from "./command-context.js";
 export type { ExtensionContext, ExtensionContext as HookEventContext } from "./context.js";
 export { discoverCustomTools, discoverHooks } from "./discover.js";
 export type { ExtensionEvent, ExtensionHandler, ToolCallEvent, ToolResultEvent } from "./events.js";

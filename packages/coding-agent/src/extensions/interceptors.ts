@@ -4,11 +4,11 @@ import type { PendingCall, ToolHooks } from "@kedge/agent-core/tools/pipeline";
 import { errorMessage } from "@kedge/agent-core/waiting";
 import type { InputSource } from "../session/prompts.js";
 import type { Delivery } from "../session/run/queue.js";
-import type { ToolCallEvent, ToolResultEvent } from "./events.js";
+import type { BeforeAgentStartEvent, ToolCallEvent, ToolResultEvent } from "./events.js";
 import { Handlers } from "./handlers.js";
 
 /** The events whose handlers form a chain: each sees what the one before it made. */
-export class Interceptors extends Handlers {
+export abstract class Interceptors extends Handlers {
   async beforeToolCall(
     { toolCallId, toolName, args }: PendingCall,
     signal: AbortSignal,
@@ -17,6 +17,7 @@ export class Interceptors extends Handlers {
     const event: ToolCallEvent = { type: "tool_call", toolCallId, toolName, input: args };
     try {
       for (const registration of this.of("tool_call")) {
+        signal.throwIfAborted();
         const answer = await this.insist(registration, event);
         if (answer?.block) return answer;
         event.input = answer?.input ?? event.input;
@@ -77,20 +78,32 @@ export class Interceptors extends Handlers {
     const images = typeof content === "string" ? [] : content.filter((block) => block.type === "image");
     const messages: AgentMessage[] = [];
     let systemPrompt = standingPrompt;
+    if (!this.has("before_agent_start")) return { systemPrompt, messages };
+    const systemPromptOptions = this.systemPromptOptions();
     for (const registration of this.of("before_agent_start")) {
-      const event = { type: "before_agent_start", prompt: textOf(content), images, systemPrompt } as const;
+      const event = {
+        type: "before_agent_start",
+        prompt: textOf(content),
+        images,
+        systemPrompt,
+        systemPromptOptions,
+      } as const;
       const answer = await this.ask(registration, event, signal);
       systemPrompt = answer?.systemPrompt ?? systemPrompt;
       if (answer?.message) messages.push({ role: "custom", display: true, ...answer.message, timestamp: Date.now() });
     }
-    return { systemPrompt, messages };
+    return { systemPrompt: [systemPrompt, ...Object.values(systemPromptOptions.sections)].join("\n\n"), messages };
   }
 
+  protected abstract systemPromptOptions(): BeforeAgentStartEvent["systemPromptOptions"];
+
   async transformContext(history: AgentMessage[], signal: AbortSignal | undefined): Promise<AgentMessage[]> {
+    await this.settled(signal);
     // Handlers may change what they are given, and that must not reach the session's own history.
     let messages = this.has("context") ? (JSON.parse(JSON.stringify(history)) as AgentMessage[]) : history;
     for (const registration of this.of("context")) {
-      messages = (await this.ask(registration, { type: "context", messages }, signal))?.messages ?? messages;
+      const event = { type: "context" as const, messages };
+      messages = (await this.ask(registration, event, signal))?.messages ?? event.messages;
     }
     return messages;
   }
@@ -98,7 +111,7 @@ export class Interceptors extends Handlers {
   async rewritePayload(original: unknown): Promise<unknown> {
     let payload = original;
     for (const registration of this.of("before_provider_request")) {
-      payload = (await this.ask(registration, { type: "before_provider_request", payload }, undefined)) ?? payload;
+      payload = (await this.ask(registration, { type: "before_provider_request", payload })) ?? payload;
     }
     return payload;
   }

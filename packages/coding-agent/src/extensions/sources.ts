@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import { absolutePath } from "../paths.js";
-import { findExtensionFiles } from "../resources/extension-paths.js";
+import { distinctFiles, findExtensionFiles } from "../resources/extension-paths.js";
 import type { SessionParts } from "../session/parts.js";
 import type { ExtensionAPI, ExtensionFactory, HookAPI, HookFactory } from "./api.js";
 
@@ -9,13 +9,16 @@ export interface ExtensionSource {
   load(): Promise<ExtensionFactory>;
 }
 
-type Parts = Pick<SessionParts, "cwd" | "options" | "resources">;
+type Parts = Pick<SessionParts, "agentDir" | "context" | "cwd" | "options" | "resources">;
 
 /** Everything a session loads as an extension, in order: discovered files, named files, then inline factories. */
-export function extensionSources({ cwd, options, resources }: Parts): ExtensionSource[] {
+export function extensionSources({ agentDir, context, cwd, options, resources }: Parts): ExtensionSource[] {
   const { paths, factories } = resources.loader.getExtensionSources();
-  const discovered = paths.filter((path) => (folderOf(path) === "tools" ? !options.customTools : !options.hooks));
-  const files = (given: string[] = []): string[] => given.flatMap((path) => filesAt(absolutePath(path, cwd)));
+  const files = (given: string[] = []): string[] =>
+    given.flatMap((path) => findExtensionFiles(absolutePath(path, cwd)));
+  const askedFor = files(options.resourceOptions?.additionalExtensionPaths);
+  const isOverridden = (path: string): unknown => (folderOf(path) === "tools" ? options.customTools : options.hooks);
+  const discovered = paths.filter((path) => askedFor.includes(path) || !isOverridden(path));
   const { extensions = [], hooks = [] } = options;
   const hookFiles = new Set([
     ...discovered.filter((path) => folderOf(path) === "hooks"),
@@ -27,10 +30,10 @@ export function extensionSources({ cwd, options, resources }: Parts): ExtensionS
   ]);
 
   return [
-    ...Array.from(new Set([...discovered, ...hookFiles, ...named]), (path) => ({
+    ...Array.from(distinctFiles([...discovered, ...hookFiles, ...named]), (path) => ({
       path,
       async load(): Promise<ExtensionFactory> {
-        const factory = await (await import("./load-file.js")).loadFactory(path);
+        const factory = await (await import("./files/load-file.js")).loadFactory(path, agentDir, context);
         return hookFiles.has(path) ? fromHook(factory as unknown as HookFactory) : factory;
       },
     })),
@@ -48,12 +51,6 @@ export function extensionSources({ cwd, options, resources }: Parts): ExtensionS
 /** The name of the folder that holds an extension, which is `FOLDER/name.ts` or `FOLDER/name/index.ts`. */
 export function folderOf(path: string): string {
   return basename(basename(path).startsWith("index.") ? dirname(dirname(path)) : dirname(path));
-}
-
-/** A path with nothing at it is kept, so that loading it reports the mistake. */
-function filesAt(path: string): string[] {
-  const found = findExtensionFiles(path);
-  return found.length > 0 ? found : [path];
 }
 
 function fromHook(factory: HookFactory): ExtensionFactory {

@@ -1,33 +1,26 @@
 import type { Notice } from "../errors.js";
+import type { Question } from "../person.js";
 import type { ExtensionDisplay } from "../session/events.js";
 import type { SessionParts } from "../session/parts.js";
 import { ask, type QuestionOptions } from "../session/questions.js";
+import { NoScreen } from "./pi/screen.js";
 
-type Parts = Pick<SessionParts, "activity" | "conversation" | "events" | "person">;
-
-/** Styles text by returning it as it is, since the host decides how things look. */
-export type PlainTheme = Record<"fg" | "bg", (colour: string, text: string) => string> &
-  Record<"bold" | "italic" | "underline" | "strikethrough", (text: string) => string>;
-
-const same = (text: string): string => text;
-const uncoloured = (_colour: string, text: string): string => text;
-const PLAIN: PlainTheme = {
-  fg: uncoloured,
-  bg: uncoloured,
-  bold: same,
-  italic: same,
-  underline: same,
-  strikethrough: same,
-};
+type Parts = Pick<SessionParts, "activity" | "conversation" | "events" | "person" | "runner">;
 
 /** An extension's way to the session's person. With nobody there, every question is answered no or not at all. */
-export class ExtensionUI {
-  readonly theme: PlainTheme = PLAIN;
+export class ExtensionUI extends NoScreen {
   readonly #parts: Parts;
+  #openQuestions = 0;
 
   /** @internal */
   constructor(parts: Parts) {
+    super();
     this.#parts = parts;
+  }
+
+  /** @internal */
+  get isAsking(): boolean {
+    return this.#openQuestions > 0;
   }
 
   notify(message: string, severity: Notice["severity"] = "info"): void {
@@ -35,19 +28,19 @@ export class ExtensionUI {
   }
 
   async confirm(title: string, detail?: string, options?: QuestionOptions): Promise<boolean> {
-    return (await ask(this.#parts, { kind: "confirm", title, detail }, options)) === true;
+    return (await this.#ask({ kind: "confirm", title, detail }, options)) === true;
   }
 
   async select(title: string, choices: string[], options?: QuestionOptions): Promise<string | undefined> {
-    return text(await ask(this.#parts, { kind: "select", title, options: choices }, options));
+    return text(await this.#ask({ kind: "select", title, options: choices }, options));
   }
 
   async input(title: string, placeholder?: string, options?: QuestionOptions): Promise<string | undefined> {
-    return text(await ask(this.#parts, { kind: "input", title, placeholder }, options));
+    return text(await this.#ask({ kind: "input", title, placeholder }, options));
   }
 
   async editor(title: string, prefill?: string): Promise<string | undefined> {
-    return text(await ask(this.#parts, { kind: "editor", title, prefill }));
+    return text(await this.#ask({ kind: "editor", title, prefill }));
   }
 
   setStatus(statusKey: string, statusText: string | undefined): void {
@@ -65,6 +58,21 @@ export class ExtensionUI {
 
   setEditorText(editorText: string): void {
     this.#display({ method: "set_editor_text", text: editorText });
+  }
+
+  pasteToEditor(editorText: string): void {
+    this.setEditorText(editorText);
+  }
+
+  /** A question asked during a run is withdrawn when that run is stopped, by a time limit too. */
+  async #ask(question: Question, options: QuestionOptions = {}): ReturnType<typeof ask> {
+    const signals = [options.signal, this.#parts.runner.current?.signal].filter((signal) => signal !== undefined);
+    this.#openQuestions++;
+    try {
+      return await ask(this.#parts, question, { ...options, signal: AbortSignal.any(signals) });
+    } finally {
+      this.#openQuestions--;
+    }
   }
 
   #display(display: ExtensionDisplay): void {
