@@ -84,9 +84,10 @@ export const SERVER = {
   host: { kind: "text", value: "ADDRESS", help: "The address to listen on; default loopback" },
   root: { kind: "text", value: "DIR", help: "Sessions must work inside this folder" },
   command: { kind: "text", value: "COMMAND", help: "Relay each connection to a process of this ACP agent" },
-  maxSessions: { kind: "count", value: "N", help: "The most sessions loaded at once" },
+  maxSessions: { kind: "count", value: "N", help: "The most sessions open at once" },
   maxConnections: { kind: "count", value: "N", help: "The most connections at once" },
   idleTimeout: { kind: "duration", value: "TIME", help: "Unload a session that is idle this long" },
+  drainTimeout: { kind: "duration", value: "TIME", help: "On SIGTERM, let running turns go on this long" },
   allowOrigin: { kind: "repeated", value: "ORIGIN", help: "Accept web pages from this origin" },
   allowHost: { kind: "repeated", value: "NAME", help: "Accept this Host header" },
 } as const;
