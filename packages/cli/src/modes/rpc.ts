@@ -1,3 +1,26 @@
+import { KedgeError } from "@kedge/coding-agent/errors";
+import { EXIT } from "@kedge/coding-agent/modes/exit-codes";
+import { runRpcMode } from "@kedge/coding-agent/modes/rpc/rpc-mode";
 import type { Flags } from "../flags.js";
+import { claimStdout, onShutdown } from "../process.js";
+import { sessionOptions } from "../session-options.js";
+import { startSession } from "../start-session.js";
 
-export const run = (_flags: Flags): Promise<number> => Promise.reject(new Error("modes/rpc is not built yet."));
+export async function run(flags: Flags): Promise<number> {
+  if (flags.messages.length > 0 || flags.files.length > 0) {
+    throw new KedgeError("config", "--mode rpc takes no messages or @files.", "Send a prompt command on stdin.");
+  }
+  const stdout = claimStdout();
+  const stop = new AbortController();
+  let exitCode: number = EXIT.completed;
+  onShutdown((_signal, code) => {
+    exitCode = code;
+    stop.abort();
+  });
+  await runRpcMode(async (client) => startSession(flags, { ...(await sessionOptions(flags)), ...client }), {
+    stdout,
+    askUser: flags.tools?.includes("ask_user"),
+    signal: stop.signal,
+  });
+  return exitCode;
+}

@@ -1,6 +1,57 @@
+import { mkdir, open, rm, stat } from "node:fs/promises";
+import { dirname } from "node:path";
+import { errorMessage } from "@kedge/agent-core/waiting";
 import { KedgeError } from "../../errors.js";
+import { absolutePath, realPath } from "../../paths.js";
 import type { SessionManager } from "../../session/tree/session-manager.js";
+import { PRIVATE_FILE } from "../../storage/private-file.js";
+import { replaceFile } from "../../workspace/files/replace-file.js";
+import { PAGE_START, renderPage } from "./page.js";
 
-export async function exportSession(_log: SessionManager, _where: { cwd: string; path?: string }): Promise<string> {
-  throw new KedgeError("internal", "This build can't export sessions.", "Read the session's JSONL file instead.");
+/** Writes the current branch as a page, and returns its path. The only file it replaces is an earlier export. */
+export async function exportSession(log: SessionManager, where: { cwd: string; path?: string }): Promise<string> {
+  const usualName = `kedge-session-${log
+    .getSessionId()
+    .replace(/[^\w-]/g, "_")
+    .slice(0, 100)}.html`;
+  const path = absolutePath(where.path || usualName, where.cwd);
+  const page = await renderPage(log);
+  const isWritten = await save(realPath(path), page).catch((cause: unknown) => {
+    const explanation = `The page could not be written to ${path} (${errorMessage(cause)}).`;
+    throw new KedgeError("storage", explanation, "Choose another place for it.", { cause });
+  });
+  if (isWritten) return path;
+  throw new KedgeError("config", `${path} exists, and is not an earlier export.`, "Choose another name, or remove it.");
+}
+
+async function save(path: string, page: Buffer): Promise<boolean> {
+  const existing = await stat(path).catch(() => undefined);
+  if (!existing) await create(path, page);
+  else if (existing.isFile() && (await isExport(path))) await replaceFile(path, page);
+  else return false;
+  return true;
+}
+
+/** As private as the session that it shows. */
+async function create(path: string, page: Buffer): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  const file = await open(path, "wx", PRIVATE_FILE);
+  try {
+    await file.writeFile(page);
+  } catch (error) {
+    await rm(path);
+    throw error;
+  } finally {
+    await file.close();
+  }
+}
+
+async function isExport(path: string): Promise<boolean> {
+  const file = await open(path);
+  try {
+    const { buffer } = await file.read({ buffer: Buffer.alloc(PAGE_START.length + 3) });
+    return new TextDecoder().decode(buffer).startsWith(PAGE_START);
+  } finally {
+    await file.close();
+  }
 }
