@@ -2,10 +2,14 @@ import { setMaxListeners } from "node:events";
 import { Listeners } from "@kedge/agent-core/listeners";
 import { abortable } from "@kedge/agent-core/waiting";
 import { KedgeError } from "../../errors.js";
-import { RunError } from "../../session/outcome.js";
 import { ClientProcess, type RpcClientOptions } from "./client-process.js";
 import type { Answer, DataOf, RpcCommand, RpcEvent, RpcResponse } from "./protocol.js";
 import type { Incoming } from "./records.js";
+
+const MAX_TIMER_MS = 2 ** 31 - 1;
+
+type IsLast = (event: RpcEvent) => boolean;
+const isSettled: IsLast = ({ type }) => type === "agent_settled";
 
 /** The part of `RpcClient` that is the same for every command: the process, replies and events. */
 export class ClientConnection implements AsyncDisposable {
@@ -71,36 +75,46 @@ export class ClientConnection implements AsyncDisposable {
 
   /** The events from now to the next `agent_settled`, with it. `timeout` is in milliseconds, and cancels no run. */
   collectEvents(timeout?: number): Promise<RpcEvent[]> {
-    return this.collect(async () => true, timeout);
+    return this.collect(async () => isSettled, timeout);
   }
 
-  /** Resolves when no run is under way. */
+  /** Resolves when no run is under way, however the last one ended. */
   async waitForIdle(timeout?: number): Promise<void> {
-    await this.collect(async () => (await this.send({ type: "get_state" })).isStreaming, timeout);
+    await this.collect(
+      async () => ((await this.send({ type: "get_state" })).isStreaming ? isSettled : undefined),
+      timeout,
+    );
   }
 
-  /** Listens before `begin` is called, which says whether to wait. Rejects with a `RunError` if the run fails. */
-  protected async collect(begin: () => Promise<unknown>, timeout: number | undefined): Promise<RpcEvent[]> {
+  /** Listens first. `begin` then gives the test for the last event, or nothing if there is no need to wait. */
+  protected async collect(begin: () => Promise<IsLast | undefined>, timeout: number | undefined): Promise<RpcEvent[]> {
     const events: RpcEvent[] = [];
-    let unsubscribe = (): void => {};
-    let timer: NodeJS.Timeout | undefined;
-    const collected = new Promise<void>((resolve, reject) => {
-      unsubscribe = this.onEvent((event) => {
-        events.push(event);
-        if (event.type !== "agent_settled") return;
-        unsubscribe();
-        void begun.then(() => (event.outcome?.status === "failed" ? reject(new RunError(event.outcome)) : resolve()));
-      });
-      const begun = begin().then((waits) => waits || resolve(), reject);
-      if (timeout === undefined) return;
-      const late = new KedgeError("state", `The run did not end within ${timeout} ms.`, "Wait longer, or abort it.");
-      timer = setTimeout(reject, timeout, late);
+    let wake = (): void => {};
+    const unsubscribe = this.onEvent((event) => {
+      events.push(event);
+      wake();
     });
-    await abortable(collected, this.#gone).finally(() => {
+    const gather = async (): Promise<RpcEvent[]> => {
+      const isLast = await begin();
+      for (let seen = 0; isLast; seen++) {
+        if (seen === events.length) {
+          await new Promise<void>((resolve) => {
+            wake = resolve;
+          });
+        }
+        if (isLast(events[seen] as RpcEvent)) return events.slice(0, seen + 1);
+      }
+      return events;
+    };
+    const late = new AbortController();
+    const reason = new KedgeError("state", `The run did not end within ${timeout} ms.`, "Wait longer, or abort it.");
+    const timer = timeout ? setTimeout(() => late.abort(reason), Math.min(timeout, MAX_TIMER_MS)) : undefined;
+    try {
+      return await abortable(abortable(gather(), this.#gone), late.signal);
+    } finally {
       clearTimeout(timer);
       unsubscribe();
-    });
-    return events;
+    }
   }
 
   #receive({ fields, problem }: Incoming): void {

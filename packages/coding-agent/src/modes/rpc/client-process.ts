@@ -83,7 +83,7 @@ export class ClientProcess {
 
 function ownCommand(): string {
   try {
-    return join(dirname(createRequire(import.meta.url).resolve("kedge/package.json")), "dist", "agent.js");
+    return join(dirname(createRequire(import.meta.url).resolve("kedge/package.json")), "dist", "agent.cjs");
   } catch (cause) {
     throw new KedgeError("config", "The agent command was not found.", "Give its script as cliPath.", { cause });
   }

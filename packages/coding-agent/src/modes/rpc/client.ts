@@ -1,4 +1,5 @@
 import type { AgentMessage, ImageContent, Model, QueueMode, ThinkingLevel } from "@kedge/agent-core";
+import { RunError } from "../../session/outcome.js";
 import type { Delivery } from "../../session/run/queue.js";
 import { ClientConnection } from "./client-connection.js";
 import type { DataOf, Disposition, RpcEvent, RpcSessionState, RpcSlashCommand } from "./protocol.js";
@@ -6,8 +7,18 @@ import type { DataOf, Disposition, RpcEvent, RpcSessionState, RpcSlashCommand } 
 /** Runs `agent --mode rpc` as a child process, with a method for each command. If it ends, all that is pending rejects. */
 export class RpcClient extends ClientConnection {
   /** Resolves with a prompt's events, the last of which has the outcome. Rejects with a `RunError` if the run fails. */
-  promptAndWait(message: string, images?: ImageContent[], timeout?: number): Promise<RpcEvent[]> {
-    return this.collect(() => this.prompt(message, images), timeout);
+  async promptAndWait(message: string, images?: ImageContent[], timeout?: number): Promise<RpcEvent[]> {
+    const events = await this.collect(async () => {
+      // An earlier run may settle while this prompt is on its way.
+      let hasBegun = (await this.prompt(message, images)) !== "started";
+      return ({ type }) => {
+        hasBegun ||= type === "agent_start";
+        return hasBegun && type === "agent_settled";
+      };
+    }, timeout);
+    const last = events.at(-1);
+    if (last?.type === "agent_settled" && last.outcome.status === "failed") throw new RunError(last.outcome);
+    return events;
   }
 
   /** Resolves when the prompt is accepted. */

@@ -15,12 +15,12 @@ export interface CommandContext {
   reply(data: unknown): void;
 }
 
-type Result<TType extends CommandType> = DataOf<TType> extends undefined ? void : DataOf<TType> | Serialized;
+type Command<TType extends CommandType> = ArgumentsOf<TType> & { id?: Id };
 
-type Handler<TType extends CommandType> = (
-  command: ArgumentsOf<TType> & { id?: Id },
-  context: CommandContext,
-) => Result<TType> | Promise<Result<TType>>;
+type Handler<TType extends CommandType> =
+  DataOf<TType> extends undefined
+    ? (command: Command<TType>, context: CommandContext) => void | Promise<void>
+    : (command: Command<TType>, context: CommandContext) => DataOf<TType> | Promise<DataOf<TType>> | Serialized;
 
 export function runCommand(command: RpcCommand, context: CommandContext): unknown {
   return (HANDLERS[command.type] as (command: RpcCommand, context: CommandContext) => unknown)(command, context);

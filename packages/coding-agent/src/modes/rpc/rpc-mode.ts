@@ -13,6 +13,7 @@ import { Server } from "./server.js";
 const MAX_LINE_MB = 32;
 /** How long each step of the shutdown may take once the signal has fired. */
 const STOP_GRACE_MS = 2000;
+const CLIENT_LEFT: unknown[] = ["EPIPE", "ECONNRESET", "ERR_STREAM_DESTROYED", "ERR_STREAM_WRITE_AFTER_END"];
 
 export interface RpcModeOptions {
   /** Default: the process's. `stdout` is never ended. */
@@ -33,11 +34,13 @@ type SessionFactory = (
 export async function runRpcMode(source: AgentSession | SessionFactory, options: RpcModeOptions = {}): Promise<void> {
   const { stdin = process.stdin, stdout = process.stdout, askUser = false, signal } = options;
   const stop = new AbortController();
-  const unlisten = onAbort(signal, () => stop.abort());
-  const channel = new Channel(stdout, () => stop.abort());
+  const end = (): void => stop.abort();
+  const unlisten = onAbort(signal, end);
+  stdout.on("close", end);
+  const channel = new Channel(stdout, end);
   const dialogs = new Dialogs(channel);
   const starting = connect(source, channel, dialogs, askUser);
-  starting.catch(() => stop.abort());
+  starting.catch(end);
   const server = new Server(starting, channel, dialogs, stop.signal);
   const briefly = (step: Promise<unknown>): Promise<unknown> =>
     abortable(step, stop.signal, STOP_GRACE_MS).catch((error: unknown) => {
@@ -53,9 +56,10 @@ export async function runRpcMode(source: AgentSession | SessionFactory, options:
     await (server.hasSession ? disposal : briefly(disposal));
   } finally {
     await briefly(channel.end());
+    stdout.off("close", end);
     unlisten();
   }
-  if (channel.error && errorCode(channel.error) !== "EPIPE") {
+  if (channel.error && !CLIENT_LEFT.includes(errorCode(channel.error))) {
     const explanation = `The output could not be written: ${errorMessage(channel.error)}.`;
     throw new KedgeError("state", explanation, "The session is saved, and can be continued.");
   }

@@ -27,7 +27,10 @@ export class Server {
     this.#dialogs = dialogs;
     this.#stopped = stopped;
     this.#turn = starting.then(
-      (session) => (this.#session = session),
+      (session) => {
+        this.#session = session;
+        return session;
+      },
       () => undefined,
     );
   }
