@@ -83,7 +83,9 @@ export class ClientProcess {
 
 function ownCommand(): string {
   try {
-    return join(dirname(createRequire(import.meta.url).resolve("kedge/package.json")), "dist", "agent.cjs");
+    const require = createRequire(import.meta.url);
+    const manifest = require.resolve("kedge/package.json");
+    return join(dirname(manifest), require(manifest).bin.agent);
   } catch (cause) {
     throw new KedgeError("config", "The agent command was not found.", "Give its script as cliPath.", { cause });
   }

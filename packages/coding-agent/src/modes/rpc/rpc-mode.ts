@@ -73,6 +73,8 @@ async function connect(
 ): Promise<AgentSession> {
   let session: AgentSession | undefined;
   const onEvent: CreateAgentSessionOptions["onEvent"] = (event) => {
+    // The first settings are no changes, and clients expect a reply as the first record.
+    if (!session && event.type.endsWith("_changed")) return;
     // A client that doesn't read outcomes still shows notifications.
     if (session && event.type === "agent_settled" && event.outcome.status !== "cancelled") {
       for (const notice of explainOutcome(event.outcome, session)) channel.notify(notice);
