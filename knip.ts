@@ -4,6 +4,6 @@ export default {
     ".": { entry: ["scripts/*.mjs", "bench/*.mjs", "examples/*.ts"] },
     "packages/cli": { entry: ["src/main.ts"] },
   },
-  ignoreBinaries: ["bwrap", "prlimit", "tmux"],
+  ignoreBinaries: ["bwrap", "openssl", "prlimit", "tmux"],
   ignoreDependencies: ["@modelcontextprotocol/server-everything"],
 };

@@ -1,5 +1,6 @@
 // The `agent` command: a launcher, and chunks that it loads only when they are needed.
 import { chmodSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { build, transform } from "esbuild";
 import { manifest } from "./entry-points.mjs";
 
@@ -18,6 +19,17 @@ const providersWithoutModelList = {
   },
 };
 
+/** See plain-headers.ts. */
+const clientsWithPlainHeaders = {
+  name: "clients-with-plain-headers",
+  setup(bundler) {
+    const from = JSON.stringify(resolve("packages/cli/src/http/plain-headers.ts"));
+    const imports = `import { PlainHeaders as Headers, FormDataCheck as FormData } from ${from};`;
+    const filter = /node_modules.(openai|@anthropic-ai.sdk).(client|internal.headers|internal.utils.log)\.mjs$/;
+    bundler.onLoad({ filter }, ({ path }) => ({ contents: imports + readFileSync(path, "utf8") }));
+  },
+};
+
 export async function buildCommand() {
   const { outputFiles } = await build({
     ...target,
@@ -31,7 +43,7 @@ export async function buildCommand() {
     mainFields: ["module", "main"],
     // These find binaries, WebAssembly or optional native code beside their own files.
     external: ["@vscode/ripgrep", "@silvia-odwyer/photon-node", "jiti", "koffi", "pg"],
-    plugins: [providersWithoutModelList],
+    plugins: [providersWithoutModelList, clientsWithPlainHeaders],
   });
   mkdirSync("dist/cli", { recursive: true });
   await Promise.all(outputFiles.map(async ({ path, text }) => writeFileSync(path, await toScript(text))));

@@ -7,9 +7,11 @@ export async function generateSources() {
 
   // pi-ai exports its model list only from its root, which is slow to import. As text, each provider is parsed on demand.
   const { getModels, getProviders } = await import("@mariozechner/pi-ai");
-  const catalog = Object.fromEntries(getProviders().map((provider) => [provider, JSON.stringify(getModels(provider))]));
+  const entries = getProviders().map(
+    (provider) => `${JSON.stringify(provider)}: () => ${JSON.stringify(JSON.stringify(getModels(provider)))},\n`,
+  );
   writeFileSync(
     "packages/agent-core/src/model/catalog.gen.ts",
-    `export const CATALOG: Record<string, string> = ${JSON.stringify(catalog)};\n`,
+    `export const CATALOG: Record<string, () => string> = {\n${entries.join("")}};\n`,
   );
 }

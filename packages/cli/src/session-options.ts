@@ -8,6 +8,7 @@ import { absolutePath } from "@kedge/coding-agent/paths";
 import type { DefaultResourceLoaderOptions } from "@kedge/coding-agent/resources/resource-loader";
 import type { CreateAgentSessionOptions } from "@kedge/coding-agent/session/options";
 import type { Flags } from "./flags.js";
+import { modelFetch } from "./http/model-fetch.js";
 import { beforeExit } from "./process.js";
 
 /** What the flags say about every session of this process. What they don't speak of is left out, not undefined. */
@@ -16,6 +17,7 @@ export async function sessionOptions(flags: Flags): Promise<CreateAgentSessionOp
     agentDir: agentDirOf(flags),
     ...modelOptions(flags),
     thinkingLevel: flags.thinking,
+    fetch: modelFetch,
     record: flags.record,
     replay: flags.replay,
     outputSchema: flags.outputSchema

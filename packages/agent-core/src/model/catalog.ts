@@ -10,7 +10,7 @@ export function getProviders(): string[] {
 
 /** Fresh copies of a provider's listed models; none for a provider that is not listed. */
 export function getModels(provider: string): Model[] {
-  return Object.hasOwn(CATALOG, provider) ? JSON.parse(CATALOG[provider] as string) : [];
+  return Object.hasOwn(CATALOG, provider) ? JSON.parse(CATALOG[provider]?.() ?? "[]") : [];
 }
 
 export function getModel(provider: string, id: string): Model | undefined {

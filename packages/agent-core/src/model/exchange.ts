@@ -2,6 +2,8 @@ import type { Model, ModelFailure } from "../messages.js";
 import { errorMessage } from "../waiting.js";
 
 const MAX_REDIRECTS = 3;
+/** After each event, the OpenAI client copies the rest of the chunk that it came in. */
+const PIECE_BYTES = 4096;
 
 /** One HTTP request to a provider, watched for what pi-ai does not pass on. */
 export class Exchange {
@@ -53,18 +55,26 @@ export class Exchange {
     const response = await this.#follow(new URL(String(input)), { ...init, headers: this.#ownHeaders(init) });
     this.contentType = response.headers.get("content-type") ?? undefined;
     if (!response.ok) this.seen = { status: response.status, retryAfterMs: retryAfter(response.headers) };
-    if (!response.body) return response;
+    if (!response.ok || !response.body) return response;
 
-    const watched = response.body.pipeThrough(
-      new TransformStream<Uint8Array, Uint8Array>({
-        transform: (chunk, controller) => {
-          this.bytes += chunk.length;
-          this.#onBytes();
-          controller.enqueue(chunk);
-        },
-      }),
-    );
-    return new Response(this.#model.api.endsWith("openai-responses") ? mendIncomplete(watched) : watched, response);
+    const watched = this.#watch(response.body);
+    const body = this.#model.api.endsWith("openai-responses") ? mendIncomplete(watched) : watched;
+    // All that the clients read of a stream's response. A real one would load Node's fetch, which the host's may not need.
+    const { ok, status, url, headers } = response;
+    return { ok, status, url, headers, body } as Response;
+  }
+
+  #watch(body: ReadableStream<Uint8Array>): ReadableStream<Uint8Array> {
+    const reader = body.getReader();
+    const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
+      const { done, value } = await reader.read();
+      if (done) return controller.close();
+      this.bytes += value.length;
+      this.#onBytes();
+      if (value.length === 0) return pull(controller);
+      for (let at = 0; at < value.length; at += PIECE_BYTES) controller.enqueue(value.subarray(at, at + PIECE_BYTES));
+    };
+    return new ReadableStream({ pull, cancel: (reason) => reader.cancel(reason) }, { highWaterMark: 0 });
   }
 
   /** Follows redirects on the same server only: `fetch` would take a key in `x-api-key` anywhere. */
@@ -90,7 +100,7 @@ export class Exchange {
 
   /** The clients add credentials from the environment, whoever the request is for. */
   #ownHeaders(init: RequestInit | undefined): Headers {
-    const headers = new Headers(init?.headers);
+    const headers = init?.headers as Headers; // Both clients build a fresh one for each request.
     const env = globalThis.process?.env ?? {};
     const token = env.ANTHROPIC_AUTH_TOKEN;
     if (token && token !== this.#apiKey && headers.get("authorization") === `Bearer ${token}`) {

@@ -1,0 +1,80 @@
+// The command sends model requests through a fetch of its own, so the provider's faults are tried on it too.
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { connect, createServer } from "node:net";
+import { join } from "node:path";
+import { createServer as createTlsServer } from "node:tls";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { cli } from "../../../../test/support/cli.js";
+import { folder } from "../../../../test/support/folders.js";
+import { call } from "../../../../test/support/session.js";
+
+const settings = { retry: { baseDelayMs: 1, maxRetries: 5 } };
+
+/** Passes connections on to the scripted model, and counts them. */
+async function relay(model, listen = createServer, onConnection = () => {}) {
+  const sockets = [];
+  const server = listen((socket) => {
+    const upstream = connect(Number(new URL(model.url).port), "127.0.0.1");
+    for (const end of [socket, upstream]) end.on("error", () => {});
+    socket.on("close", () => upstream.destroy());
+    onConnection(socket, sockets.push(socket));
+    socket.pipe(upstream).pipe(socket);
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  onTestFinished(() => void server.close());
+  return { sockets, port: server.address().port };
+}
+
+const via = (url) => ["-p", "--base-url", url, "--model", "one", "hi"];
+
+describe.each(["openai-completions", "anthropic-messages", "openai-responses"])("over %s", (api) => {
+  test("resets, cuts, empty replies and rate limits are all retried", async () => {
+    const limited = { status: 429, headers: { "retry-after": "0" } };
+    const steps = [{ text: "a", reset: true }, { text: "b", cut: true }, { empty: true }, limited, "é€😀".repeat(3000)];
+    const { run } = await cli(steps, { settings, model: { api } });
+    expect(await run(["-p", "hi"])).toMatchObject({ code: 0, stdout: `${steps.at(-1)}\n` });
+  });
+
+  test("an error's own words and wait reach the user", async () => {
+    const { run } = await cli([{ status: 429, message: "slow down", headers: { "Retry-After": "900" } }], {
+      model: { api },
+    });
+    expect(await run(["-p", "hi"])).toMatchObject({ code: 1, stderr: expect.stringMatching(/slow down.*900 s/s) });
+  });
+});
+
+test("one connection serves every turn", async () => {
+  const { run, model } = await cli([call("bash", { command: "true" }), call("bash", { command: "true" })]);
+  const { port, sockets } = await relay(model);
+  expect((await run(via(`http://127.0.0.1:${port}/v1`))).code).toBe(0);
+  expect([model.requests.length, sockets.length]).toEqual([3, 1]);
+});
+
+test("a kept connection that the server drops is replaced without a retry", async () => {
+  const { run, model } = await cli([call("bash", { command: "true" })], { settings: { retry: { enabled: false } } });
+  const dropOnSecondRequest = (socket, count) => {
+    if (count === 1) socket.on("data", () => model.requests.length === 1 && socket.unpipe().resetAndDestroy());
+  };
+  const { port, sockets } = await relay(model, createServer, dropOnSecondRequest);
+  expect(await run(via(`http://127.0.0.1:${port}/v1`))).toMatchObject({ code: 0, stdout: "done\n" });
+  expect(sockets).toHaveLength(2);
+});
+
+test("HTTPS works, and only with a certificate that is trusted", async () => {
+  const dir = folder();
+  const subject = ["-subj", "/CN=test", "-addext", "subjectAltName=IP:127.0.0.1"];
+  const request = ["req", "-x509", "-newkey", "rsa:2048", "-nodes", "-keyout", "key", "-out", "cert", ...subject];
+  execFileSync("openssl", request, { cwd: dir, stdio: "ignore" });
+  const [key, cert] = ["key", "cert"].map((name) => readFileSync(join(dir, name)));
+  const { run, model } = await cli([], { settings: { retry: { enabled: false } } });
+  const { port } = await relay(model, (onSocket) => createTlsServer({ key, cert }, onSocket));
+
+  const args = via(`https://127.0.0.1:${port}/v1`);
+  expect(await run(args)).toMatchObject({ code: 1, stderr: expect.stringMatching(/self.signed certificate/) });
+  expect(await run(args, { env: { NODE_EXTRA_CA_CERTS: join(dir, "cert") } })).toMatchObject({
+    code: 0,
+    stdout: "done\n",
+  });
+});
