@@ -19,6 +19,7 @@ export * from "./config/index.js";
 export { type ErrorKind, KedgeError, type Notice } from "./errors.js";
 export * from "./extensions/index.js";
 export * from "./modes/index.js";
+export { InteractiveMode } from "./modes/interactive-mode.js";
 export * from "./permissions/index.js";
 export type * from "./person.js";
 export * from "./resources/index.js";

@@ -15,7 +15,6 @@ const EVENTS: Record<ExtensionEventName, true> = {
   before_provider_request: true,
   command_output: true,
   commands_changed: true,
-  compaction: true,
   context: true,
   extension_display: true,
   history_changed: true,

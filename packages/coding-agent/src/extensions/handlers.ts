@@ -74,6 +74,8 @@ export class Handlers {
     let standing: Answers[TEvent["type"]] | undefined;
     for (const registration of this.of(event.type)) {
       standing = (await this.ask(registration, event, signal)) ?? standing;
+      // Left without its answer, a handler that may say no has not said yes.
+      if (signal.aborted) return { cancel: true } as Answers[TEvent["type"]];
       if (standing && "cancel" in standing && standing.cancel) break;
     }
     return standing;

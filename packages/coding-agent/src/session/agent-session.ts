@@ -239,8 +239,9 @@ export class AgentSession<TValue = unknown> implements AsyncDisposable {
     return this.#parts.models.current;
   }
 
-  /** Takes a model or `provider/id[:thinking]`. Rejects if there is no key for it. */
-  setModel(model: Model | string): Promise<void> {
+  /** Takes a model or `provider/id[:thinking]`. Rejects if there is no key for it, or a look-up gave no model. */
+  async setModel(model: Model | string | undefined): Promise<void> {
+    if (!model) throw new KedgeError("config", "No model was given.", "Check the provider and id that were looked up.");
     return this.#parts.models.set(model);
   }
 

@@ -114,15 +114,17 @@ export class Navigator {
   }
 
   async #move<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
-    const { activity, rewinder } = this.#parts;
+    const { activity, extensions, rewinder } = this.#parts;
     if (activity.kind === "running a prompt") {
       activity.abort();
       await activity.idle();
     }
-    return activity.run("changing its history", async (signal) => {
+    const result = await activity.run("changing its history", async (signal) => {
       await rewinder.closing;
       return work(signal);
     });
+    await extensions.settled();
+    return result;
   }
 
   async #adopt(log: SessionManager, reason: "new" | "resume" | "fork", restore?: () => void): Promise<void> {

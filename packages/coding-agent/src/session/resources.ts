@@ -4,6 +4,8 @@ import type { CreateAgentSessionOptions } from "./options.js";
 /** The loader's findings, except where an option replaces them. */
 export class SessionResources {
   readonly loader: ResourceLoader;
+  /** What extensions named in `resources_discover`. */
+  contributed: { skills: Skill[]; templates: PromptTemplate[] } = { skills: [], templates: [] };
   readonly #options: CreateAgentSessionOptions;
 
   constructor(loader: ResourceLoader, options: CreateAgentSessionOptions) {
@@ -12,11 +14,11 @@ export class SessionResources {
   }
 
   get skills(): Skill[] {
-    return this.#options.skills ?? this.loader.getSkills().skills;
+    return [...(this.#options.skills ?? this.loader.getSkills().skills), ...this.contributed.skills];
   }
 
   get templates(): PromptTemplate[] {
-    return this.#options.slashCommands ?? this.loader.getPrompts().prompts;
+    return [...(this.#options.slashCommands ?? this.loader.getPrompts().prompts), ...this.contributed.templates];
   }
 
   get contextFiles(): ContextFile[] {

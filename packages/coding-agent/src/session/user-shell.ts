@@ -30,7 +30,7 @@ export class UserShell {
       const answer = await extensions.consult({ type: "user_bash", command, excludeFromContext, cwd }, stop.signal);
       const ran = answer?.result
         ? { timedOut: false, ...answer.result }
-        : await workspace.shell.run(command, { signal: stop.signal, onOutput });
+        : await workspace.shell.run(command, { signal: stop.signal, onOutput, operations: answer?.operations });
       const { output, exitCode, cancelled, truncated, fullOutputPath } = ran;
       const result = { output, exitCode, cancelled, truncated, fullOutputPath };
       await runner.addMessage({ role: "bashExecution", command, ...result, excludeFromContext, timestamp: Date.now() });
