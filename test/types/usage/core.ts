@@ -80,6 +80,6 @@ expectTypeOf(state).toExtend<{
 }>();
 
 const context: AgentLoopContext = { systemPrompt: "Be brief.", messages: [], tools };
-const config: AgentLoopConfig = { model: getModel("openai", "gpt-4o"), convertToLlm };
+const config: AgentLoopConfig = { model: getModel("openai", "gpt-4o") ?? model, convertToLlm };
 for await (const event of agentLoop(question, context, config, undefined, streamModel)) event.type.length;
 for await (const event of agentLoopContinue(context, config, undefined, streamFn)) event.type.length;
