@@ -13,7 +13,7 @@ const marked = new Marked({
 
 /** Formats the replies of one page. */
 export class Markdown {
-  /** Some texts take the parser minutes, and only a script's timeout can interrupt it. */
+  /** Some texts stall the parser, and only a script's timeout can interrupt it. */
   readonly #script = new Script("format(text)");
   readonly #context: Context = createContext({ format: (text: string) => render(marked.lexer(text)) });
   #failures = 0;

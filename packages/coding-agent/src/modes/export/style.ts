@@ -21,7 +21,7 @@ h2 { margin: 0; font-size: 0.875rem; color: var(--accent); }
 h3, h4 { margin: 1rem 0 0.25rem; }
 p, li, dd, summary { white-space: pre-wrap; unicode-bidi: plaintext; }
 p, ul, ol, dl, pre, table, blockquote, details { margin: 0.5rem 0; }
-time, dt, blockquote, .note, .thinking, .arguments > summary { color: var(--faint); font-weight: normal; }
+time, dt, blockquote, .note, .thinking, .exchange > summary { color: var(--faint); font-weight: normal; }
 time { margin-left: 0.5rem; }
 p.note { font-size: 0.875rem; }
 dl { display: grid; grid-template-columns: fit-content(30%) 1fr; gap: 0.15rem 1rem; }

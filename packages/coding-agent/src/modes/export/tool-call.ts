@@ -21,13 +21,14 @@ export async function renderCall(
   const { title } = describeCall(tool, call, { cwd });
   const diff = await diffOf(result?.details, cwd);
   const problem = result ? result.isError && "failed" : "no result";
-  const summary = html`<b>${call.name}</b> ${title !== call.name && title}${problem && html` <i>${problem}</i>`}`;
+  const [verb = ""] = title.split(" ", 1);
+  const subject = verb.toLowerCase() === call.name ? title.slice(verb.length + 1) : title;
+  const summary = html`<b>${call.name}</b> ${subject}${problem && html` <i>${problem}</i>`}`;
 
-  const input = renderArguments(call.arguments);
-  const body = [
-    diff ? [renderDiff(diff), folded("arguments", "Arguments", input)] : input,
-    result && renderContent(result.content, renderOutput),
-  ];
+  const exchange = [renderArguments(call.arguments), result && renderContent(result.content, renderOutput)];
+  const body = diff
+    ? [renderDiff(diff), folded("exchange", "Arguments and result", exchange, Boolean(problem))]
+    : exchange;
   return folded(problem ? "call failed" : "call", summary, body, Boolean(diff || problem));
 }
 

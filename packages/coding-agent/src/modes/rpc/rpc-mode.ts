@@ -61,7 +61,7 @@ export async function runRpcMode(source: AgentSession | SessionFactory, options:
   }
   if (channel.error && !CLIENT_LEFT.includes(errorCode(channel.error))) {
     const explanation = `The output could not be written: ${errorMessage(channel.error)}.`;
-    throw new KedgeError("state", explanation, "The session is saved, and can be continued.");
+    throw new KedgeError("state", explanation, "Check where stdout leads.");
   }
 }
 
@@ -99,7 +99,9 @@ async function connect(
 /** Input that fails has ended like any other. */
 async function serve(stdin: Readable, server: Server, signal: AbortSignal): Promise<void> {
   const read = async (): Promise<void> => {
-    for await (const record of readRecords(stdin, MAX_LINE_MB)) await server.receive(record);
+    // It may be a socket that the last replies have yet to go through.
+    const chunks = stdin.iterator({ destroyOnReturn: false });
+    for await (const record of readRecords(chunks, MAX_LINE_MB)) await server.receive(record);
   };
   await abortable(read(), signal).catch(() => stdin.destroy());
 }
