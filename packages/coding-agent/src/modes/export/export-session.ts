@@ -2,26 +2,43 @@ import { mkdir, open, rm, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { errorMessage } from "@kedge/agent-core/waiting";
 import { KedgeError } from "../../errors.js";
-import { absolutePath, realPath } from "../../paths.js";
+import { absolutePath, isInside, realPath } from "../../paths.js";
 import type { SessionManager } from "../../session/tree/session-manager.js";
 import { PRIVATE_FILE } from "../../storage/private-file.js";
+import type { Bounds } from "../../workspace/bounds.js";
 import { replaceFile } from "../../workspace/files/replace-file.js";
 import { PAGE_START, renderPage } from "./page.js";
 
+interface Destination {
+  cwd: string;
+  path?: string;
+  /** A sandbox's. They hold here too, since any prompt can be `/export PATH`. */
+  bounds?: Bounds;
+}
+
 /** Writes the current branch as a page, and returns its path. The only file it replaces is an earlier export. */
-export async function exportSession(log: SessionManager, where: { cwd: string; path?: string }): Promise<string> {
+export async function exportSession(log: SessionManager, where: Destination): Promise<string> {
   const usualName = `kedge-session-${log
     .getSessionId()
     .replace(/[^\w-]/g, "_")
     .slice(0, 100)}.html`;
   const path = absolutePath(where.path || usualName, where.cwd);
   const page = await renderPage(log);
-  const isWritten = await save(realPath(path), page).catch((cause: unknown) => {
+  const target = realPath(path);
+  if (where.bounds && !isWritable(target, where.bounds)) {
+    throw new KedgeError("config", `The sandbox does not allow writing ${path}.`, "Choose a place in the workspace.");
+  }
+  const isWritten = await save(target, page).catch((cause: unknown) => {
     const explanation = `The page could not be written to ${path} (${errorMessage(cause)}).`;
     throw new KedgeError("storage", explanation, "Choose another place for it.", { cause });
   });
   if (isWritten) return path;
   throw new KedgeError("config", `${path} exists, and is not an earlier export.`, "Choose another name, or remove it.");
+}
+
+function isWritable(path: string, { writable, hidden }: Bounds): boolean {
+  const holdsIt = (folder: string): boolean => isInside(realPath(folder), path);
+  return writable.some(holdsIt) && !hidden.some(holdsIt);
 }
 
 async function save(path: string, page: Buffer): Promise<boolean> {
