@@ -30,6 +30,8 @@ export interface ModelFailure {
   kind: FailureKind;
   status?: number;
   retryAfterMs?: number;
+  /** What to do, where a `streamFn` knows better than the usual advice for the kind. */
+  cure?: string;
 }
 
 export interface AssistantMessage extends Ai.AssistantMessage {

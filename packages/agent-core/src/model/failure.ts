@@ -75,7 +75,10 @@ const CURES: Record<FailureKind, string> = {
 /** A failed reply in one sentence of cause and one of cure. */
 export function explainFailure(reply: AssistantMessage): { cause: string; cure: string } {
   const cause = `${reply.provider}/${reply.model} failed: ${reply.errorMessage ?? "no reason was given"}`;
-  return { cause: /[.!?]$/.test(cause) ? cause : `${cause}.`, cure: CURES[reply.failure?.kind ?? "request"] };
+  return {
+    cause: /[.!?]$/.test(cause) ? cause : `${cause}.`,
+    cure: reply.failure?.cure ?? CURES[reply.failure?.kind ?? "request"],
+  };
 }
 
 /** The model's last reply in a run was a failure. */

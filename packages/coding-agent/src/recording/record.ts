@@ -1,4 +1,4 @@
-import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { appendFileSync, closeSync, mkdirSync, openSync, readSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Model, StreamFn } from "@kedge/agent-core";
 import { errorMessage } from "@kedge/agent-core/waiting";
@@ -12,14 +12,18 @@ const MIN_SECRET_LENGTH = 8;
 
 type Parts = Pick<SessionParts, "cwd" | "events" | "registry">;
 
-/** Wraps `send` so that every reply is also written to `path`. An existing file is replaced at the first request. */
+/** Wraps `send` so that every reply is also written to `path`. An earlier recording is replaced at the first request. */
 export function recordTo(path: string, send: StreamFn, { cwd, events, registry }: Parts): StreamFn {
   let started = false;
   const keys = new Set<string>();
   attempt(() => {
     mkdirSync(dirname(path), { recursive: true });
+    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) throw new Error(`${path} is not a regular file`);
     appendFileSync(path, "");
   });
+  if (!mayReplace(path)) {
+    throw new KedgeError("config", `${path} exists and is not a recording.`, "Name another file to record to.");
+  }
 
   function attempt(work: () => void): void {
     try {
@@ -55,6 +59,16 @@ export function recordTo(path: string, send: StreamFn, { cwd, events, registry }
     saved.catch(() => {}); // Whoever asks for the result is told.
     return { [Symbol.asyncIterator]: () => stream[Symbol.asyncIterator](), result: () => saved };
   };
+}
+
+function mayReplace(path: string): boolean {
+  const head = Buffer.alloc(64);
+  const file = openSync(path, "r");
+  try {
+    return /^$|^\{"type":"(recording|reply)"/.test(head.toString("utf8", 0, readSync(file, head)));
+  } finally {
+    closeSync(file);
+  }
 }
 
 /** The address and headers may hold credentials. */

@@ -2,6 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import type { AssistantMessage, Model, StreamFn } from "@kedge/agent-core";
 import { emptyReply, failedReply, ReplyStream } from "@kedge/agent-core/model/stream";
 import { errorMessage } from "@kedge/agent-core/waiting";
+import { parseJson } from "../config/json-file.js";
 import { KedgeError } from "../errors.js";
 import type { SessionParts } from "../session/parts.js";
 import { decodeText } from "../text/decode.js";
@@ -45,8 +46,8 @@ export function replayFrom(
   const streamFn: StreamFn = (model) => {
     const next = replies[played++];
     if (next) return play({ ...emptyReply(model), ...withDefaults(next.message, played) });
-    const ranOut = `the recording ${path} ran out after ${replies.length} replies; record it again`;
-    return play(failedReply(emptyReply(model), ranOut, { kind: "request" }));
+    const ranOut = `the recording ${path} ran out after ${replies.length} replies`;
+    return play(failedReply(emptyReply(model), ranOut, { kind: "request", cure: "Record it again." }));
   };
   return { model: { ...SCRIPTED_MODEL, ...lines.find((line) => line.type === "recording")?.model }, streamFn };
 }
@@ -99,7 +100,7 @@ function readRecording(path: string, cwd: string): RecordingLine[] {
   }
 
   const lines = text.split(/\r\n?|\n/).flatMap((json, index): RecordingLine | [] => {
-    if (json.trim() === "") return [];
+    if (/^\s*(\/\/.*)?$/.test(json)) return [];
     const line = parseLine(json.replaceAll(CWD_MARK, () => inJson(cwd)));
     if (!line) throw refuse(`line ${index + 1} is not a line of a recording`);
     if (line.type === "recording" && line.version > RECORDING_VERSION)
@@ -112,10 +113,15 @@ function readRecording(path: string, cwd: string): RecordingLine[] {
 
 function parseLine(json: string): RecordingLine | undefined {
   try {
-    const line: RecordingLine = JSON.parse(json);
+    const line = parseJson(json, "the line").value as RecordingLine;
     if (line.type !== "reply") return ["recording", "tool_result"].includes(line.type) ? line : undefined;
-    return line.message.content.every(({ type }) => ["text", "thinking", "toolCall"].includes(type)) ? line : undefined;
+    return line.message.content.every(isBlock) ? line : undefined;
   } catch {
     return undefined;
   }
+}
+
+function isBlock(block: AssistantMessage["content"][number]): boolean {
+  if (block.type === "toolCall") return typeof block.name === "string";
+  return block.type === "text" ? typeof block.text === "string" : typeof block.thinking === "string";
 }

@@ -29,7 +29,7 @@ test("a result that differs is a warning; running out is a failure", async () =>
   const { session, events } = await startSession([], { replay: record, files: { "a.txt": "new" } });
   await session.prompt("go");
   expect(notices(events)).toEqual(["The result of read in reply 1 differs from the recording."]);
-  await expect(session.prompt("more")).rejects.toThrow(/ran out after 2 replies/);
+  await expect(session.prompt("more")).rejects.toThrow(/ran out after 2 replies\. Record it again/);
 });
 
 test("no key reaches the file, even one that the model repeats", async () => {
@@ -54,8 +54,19 @@ test("a recording written by hand, as Windows saves it, plays", async () => {
 
 test.each([
   ["{}\n", /line 1 is not/],
-  ["", /holds no reply/],
+  ['{"type":"reply","message":{"content":[{"type":"text"}]}}', /line 1 is not/],
+  ["// Nothing yet\n", /holds no reply/],
   ['{"type":"recording","version":2}', /newer version/],
 ])("the file %j is refused", async (text, why) => {
   await expect(startSession([], { replay: put(join(folder(), "r.jsonl"), text) })).rejects.toThrow(why);
+});
+
+test("only an earlier recording is ever replaced", async () => {
+  const source = put(join(folder(), "main.js"), "precious");
+  await expect(startSession([], { record: source })).rejects.toThrow(/is not a recording/);
+  expect(readFileSync(source, "utf8")).toBe("precious");
+
+  const { record } = await recorded(() => ["first"]);
+  await (await startSession(["second"], { record })).session.prompt("go");
+  expect(readFileSync(record, "utf8").match(/first|second/g)).toEqual(["second"]);
 });
