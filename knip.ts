@@ -1,7 +1,7 @@
 export default {
   workspaces: {
     // The library's entry points come from `exports` in package.json; tests are found through Vitest.
-    ".": { entry: ["scripts/*.mjs", "bench/*.mjs", "examples/*.ts"] },
+    ".": { entry: ["scripts/*.mjs", "bench/*.mjs", "examples/*.mjs", "test/types/usage/*.ts"] },
     "packages/cli": { entry: ["src/main.ts"] },
   },
   ignoreBinaries: ["bwrap", "openssl", "prlimit", "tmux"],

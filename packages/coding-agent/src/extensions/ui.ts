@@ -64,12 +64,10 @@ export class ExtensionUI extends NoScreen {
     this.setEditorText(editorText);
   }
 
-  /** A question asked during a run is withdrawn when that run is stopped, by a time limit too. */
-  async #ask(question: Question, options: QuestionOptions = {}): ReturnType<typeof ask> {
-    const signals = [options.signal, this.#parts.runner.current?.signal].filter((signal) => signal !== undefined);
+  async #ask(question: Question, options?: QuestionOptions): ReturnType<typeof ask> {
     this.#openQuestions++;
     try {
-      return await ask(this.#parts, question, { ...options, signal: AbortSignal.any(signals) });
+      return await ask(this.#parts, question, options);
     } finally {
       this.#openQuestions--;
     }

@@ -221,6 +221,11 @@ export class AgentSession<TValue = unknown> implements AsyncDisposable {
     return reply && textOf(reply.content);
   }
 
+  /** In US dollars, along the current path. */
+  get cost(): number {
+    return this.#parts.conversation.state.usage.cost.total;
+  }
+
   getSessionStats(): SessionStats {
     return sessionStats(this.#parts);
   }
@@ -324,6 +329,11 @@ export class AgentSession<TValue = unknown> implements AsyncDisposable {
 
   setAutoApprove(level: AutoApprove): void {
     this.#parts.policy.setAutoApprove(level);
+  }
+
+  /** A copy with both keys, so that `setPerson()` can restore it. */
+  get person(): Person {
+    return { ...this.#parts.person };
   }
 
   /** Replaces the handlers that are given. The approval level stays as it is. */

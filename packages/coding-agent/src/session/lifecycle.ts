@@ -1,7 +1,7 @@
-import { onAbort } from "@kedge/agent-core/waiting";
 import { KedgeError } from "../errors.js";
 import { ruleProblem } from "../permissions/rules.js";
 import type { SessionParts } from "./parts.js";
+import { onHostAbort } from "./signals.js";
 
 /** Starts a session's parts, reloads them, and frees everything they hold. */
 export class Lifecycle {
@@ -32,7 +32,7 @@ export class Lifecycle {
     this.#reportConfiguration();
     events.report(conversation.log.notices);
     options.abortSignal?.throwIfAborted();
-    this.#unlisten = onAbort(options.abortSignal, () => void this.dispose());
+    this.#unlisten = onHostAbort(options.abortSignal, () => void this.dispose());
     return modelFallbackMessage;
   }
 

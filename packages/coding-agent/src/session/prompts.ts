@@ -1,5 +1,6 @@
 import type { AgentMessage, Content, ImageContent } from "@kedge/agent-core";
 import { textOf, userMessage } from "@kedge/agent-core/messages";
+import { onAbort } from "@kedge/agent-core/waiting";
 import { KedgeError } from "../errors.js";
 import { expandPrompt } from "../resources/expand.js";
 import type { OutputSchema, RunLimits } from "./options.js";
@@ -7,6 +8,7 @@ import type { RunOutcome } from "./outcome.js";
 import type { SessionParts } from "./parts.js";
 import type { Delivery } from "./run/queue.js";
 import { Tally } from "./run/tally.js";
+import { withAnySignal } from "./signals.js";
 
 /** Text, or text and images in their order. */
 export type PromptInput = string | Content[];
@@ -53,18 +55,25 @@ export class Prompts {
     this.#parts = parts;
   }
 
+  submit(input: PromptInput, options: PromptOptions): Promise<RunOutcome | undefined> {
+    return withAnySignal([this.#parts.activity.signal, options.signal], (signal) =>
+      this.#route(input, options, signal),
+    );
+  }
+
   /** Nothing is awaited unless it must be, so that a session is streaming as soon as `prompt()` returns. */
-  async submit(input: PromptInput, options: PromptOptions): Promise<RunOutcome | undefined> {
+  async #route(input: PromptInput, options: PromptOptions, signal: AbortSignal): Promise<RunOutcome | undefined> {
     const { activity, commands, extensions, runner } = this.#parts;
     const { expandPromptTemplates: expands = true, streamingBehavior, source = "interactive", onAccepted } = options;
-    const { signal } = activity;
     activity.assertOpen();
     let content = toContent(input, options.images);
 
     const command = expands ? commands.match(leadingText(content)) : undefined;
     if (command) {
       onAccepted?.("handled");
-      return commands.run(command, signal);
+      // What a command starts on an idle session is this prompt's to cancel.
+      const unlisten = onAbort(activity.kind ? undefined : options.signal, () => activity.abort());
+      return commands.run(command, signal).finally(unlisten);
     }
     if (extensions.has("input")) {
       const rewritten = await extensions.rewriteInput(content, source, runner.current && streamingBehavior, signal);

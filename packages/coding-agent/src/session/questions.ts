@@ -8,17 +8,19 @@ export interface QuestionOptions {
   timeout?: number;
 }
 
-type Parts = Pick<SessionParts, "activity" | "conversation" | "person">;
+type Parts = Pick<SessionParts, "activity" | "conversation" | "person" | "runner">;
 
 /** Puts a question to the session's person. Undefined if there is nobody, or no valid answer in time. */
 export async function ask(
-  { activity, conversation, person }: Parts,
+  { activity, conversation, person, runner }: Parts,
   question: Question,
   { signal, timeout }: QuestionOptions = {},
 ): Promise<string | boolean | undefined> {
   if (!person.onElicitation) return undefined;
   const stop = new AbortController();
-  const unlisten = [signal, activity.signal].map((source) => onAbort(source, () => stop.abort()));
+  const unlisten = [signal, activity.signal, runner.current?.signal].map((source) =>
+    onAbort(source, () => stop.abort()),
+  );
   const timer = timeout ? setTimeout(() => stop.abort(), timeout) : undefined;
   try {
     stop.signal.throwIfAborted();

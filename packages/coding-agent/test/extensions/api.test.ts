@@ -1,12 +1,17 @@
+import type { ExtensionAPI } from "kedge";
 import { expect, test } from "vitest";
 import { call, startSession } from "../../../../test/support/session.js";
 import { extended, noticesIn, plainTool, userTexts } from "./support.js";
 
 async function apiOf(steps, options) {
-  let api;
-  const started = await extended((given) => {
-    api = given;
-  }, steps, options);
+  let api: ExtensionAPI;
+  const started = await extended(
+    (given) => {
+      api = given;
+    },
+    steps,
+    options,
+  );
   return { ...started, api };
 }
 
@@ -41,7 +46,9 @@ test("a command's outcome is that of the run it starts", async () => {
 test("a command can seed a new session and go on in it", async () => {
   const { api, session, model } = await apiOf();
   const setup = (log) => log.appendMessage({ role: "user", content: "seed", timestamp: 0 });
-  api.registerCommand("fresh", { handler: (args, ctx) => ctx.newSession({ setup, withSession: (next) => next.sendUserMessage(args) }) });
+  api.registerCommand("fresh", {
+    handler: (args, ctx) => ctx.newSession({ setup, withSession: (next) => next.sendUserMessage(args) }),
+  });
   await session.prompt("old");
   await session.prompt("/fresh new");
   expect(userTexts(model.requests[1])).toEqual(["seed", "new"]);
@@ -57,7 +64,9 @@ test("a hook takes its command's arguments from the context, and can store and s
   expect((await session.prompt("/echo a b")).text).toBe("a b");
   await session.prompt("go");
   expect(userTexts(model.requests[0])).toEqual(["for the model", "go"]);
-  expect(session.sessionManager.getEntries().find((entry) => entry.customType === "state").data).toEqual({ secret: "not for the model" });
+  expect(session.sessionManager.getEntries().find((entry) => entry.customType === "state").data).toEqual({
+    secret: "not for the model",
+  });
 });
 
 test("messages sent at the end of a run continue it, even past a slow input handler", async () => {
@@ -85,7 +94,12 @@ test("a message sent while the session starts or moves waits until it can run", 
 test("exec reports output, failures and kills, and ends with the session", async () => {
   const { api, session, cwd } = await apiOf();
   const forever = ["tail", ["-f", "/dev/null"]];
-  expect(await api.exec("sh", ["-c", "pwd; echo oops >&2; exit 3"])).toEqual({ stdout: `${cwd}\n`, stderr: "oops\n", code: 3, killed: false });
+  expect(await api.exec("sh", ["-c", "pwd; echo oops >&2; exit 3"])).toEqual({
+    stdout: `${cwd}\n`,
+    stderr: "oops\n",
+    code: 3,
+    killed: false,
+  });
   expect(await api.exec("no-such-program")).toMatchObject({ code: 1, stderr: expect.stringContaining("ENOENT") });
   expect(await api.exec(...forever, { timeout: 20 })).toMatchObject({ code: 1, killed: true });
   expect(await api.exec("true", [], { timeout: Infinity })).toMatchObject({ code: 0 });
@@ -100,9 +114,11 @@ test.each([
   [false, [false, undefined, undefined]],
 ])("dialogs go to the person (present: %s)", async (present, expected) => {
   const answers = { confirm: true, select: "b", input: "typed" };
-  const onElicitation = present ? async ({ kind }) => ({ action: "accept", content: { answer: answers[kind] } }) : undefined;
+  const onElicitation = present
+    ? async ({ kind }) => ({ action: "accept", content: { answer: answers[kind] } })
+    : undefined;
   const { api, session, events } = await apiOf([], { onElicitation });
-  let got;
+  let got = [];
   api.on("agent_start", async (_, { ui, hasUI }) => {
     got = [await ui.confirm("Sure?"), await ui.select("Which?", ["a", "b"]), await ui.input("Name?")];
     ui.notify(`asked: ${hasUI}`);
@@ -119,7 +135,10 @@ test("a failed extension's registrations are taken back, and what they replaced 
     api.on("tool_call", () => ({ block: true }));
     throw new Error("no licence");
   };
-  const { session, model, notices } = await startSession([call("tide", {})], { extensions: [good, bad], customTools: [plainTool("tide", "good")] });
+  const { session, model, notices } = await startSession([call("tide", {})], {
+    extensions: [good, bad],
+    customTools: [plainTool("tide", "good")],
+  });
   expect(notices.map(({ message }) => message)).toEqual(["An extension was not loaded: <inline bad>: no licence"]);
   expect((await session.prompt("/who")).text).toBe("good");
   await session.prompt("go");
@@ -133,5 +152,9 @@ test("an unloaded extension can no longer act", async () => {
   api.sendUserMessage("late");
   await session.dispose();
   api.appendEntry("late");
-  expect([session.getActiveToolNames().includes("late"), model.requests, session.sessionManager.getEntries()]).toEqual([false, [], []]);
+  expect([session.getActiveToolNames().includes("late"), model.requests, session.sessionManager.getEntries()]).toEqual([
+    false,
+    [],
+    [],
+  ]);
 });

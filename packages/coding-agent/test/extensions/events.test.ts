@@ -9,15 +9,19 @@ const write = (path) => call("write", { path, content: "hi" });
 
 test("a run's events arrive in order, and each slow handler ends before the next step", async () => {
   const seen = [];
-  const names = "session_start input before_agent_start agent_start turn_start context before_provider_request after_provider_response tool_execution_start tool_call tool_result tool_execution_end turn_end agent_end agent_settled session_shutdown";
-  const { session } = await extended((api) => {
-    for (const name of names.split(" ")) {
-      api.on(name, async (event) => {
-        await new Promise(setImmediate);
-        seen.push(`${event.type}${event.turnIndex ?? ""}`);
-      });
-    }
-  }, [write("a")]);
+  const names =
+    "session_start input before_agent_start agent_start turn_start context before_provider_request after_provider_response tool_execution_start tool_call tool_result tool_execution_end turn_end agent_end agent_settled session_shutdown";
+  const { session } = await extended(
+    (api) => {
+      for (const name of names.split(" ")) {
+        api.on(name, async (event) => {
+          await new Promise(setImmediate);
+          seen.push(`${event.type}${event.turnIndex ?? ""}`);
+        });
+      }
+    },
+    [write("a")],
+  );
   await session.prompt("go");
   await session.dispose();
   const request = ["context", "before_provider_request", "after_provider_response"];
@@ -75,7 +79,9 @@ describe("tool_result", () => {
 
 test("input is transformed or handled", async () => {
   const { session, model } = await extended((api) =>
-    api.on("input", (event) => (event.text === "ping" ? { action: "handled" } : { action: "transform", text: `${event.text}!` })),
+    api.on("input", (event) =>
+      event.text === "ping" ? { action: "handled" } : { action: "transform", text: `${event.text}!` },
+    ),
   );
   await session.prompt("ping");
   await session.prompt("go");
@@ -175,11 +181,17 @@ test("user_bash can run the user's command elsewhere", async () => {
 });
 
 test("resources_discover adds skills and templates", async () => {
-  const home = folder({ "SKILL.md": "---\nname: tides\ndescription: Reads tide tables\n---\nLook.", "hail.md": "Ahoy $1" });
+  const home = folder({
+    "SKILL.md": "---\nname: tides\ndescription: Reads tide tables\n---\nLook.",
+    "hail.md": "Ahoy $1",
+  });
   const paths = { skillPaths: [join(home, "SKILL.md")], promptPaths: [join(home, "hail.md")] };
   const { session, model } = await extended((api) => api.on("resources_discover", () => paths));
   await session.reload();
   await session.prompt("/hail you");
-  expect(model.requests[0].messages.map((message) => message.text)).toEqual([expect.stringContaining("Reads tide tables"), "Ahoy you"]);
+  expect(model.requests[0].messages.map((message) => message.text)).toEqual([
+    expect.stringContaining("Reads tide tables"),
+    "Ahoy you",
+  ]);
   expect(session.getCommands().filter(({ name }) => name === "hail")).toHaveLength(1);
 });

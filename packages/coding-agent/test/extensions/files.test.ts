@@ -7,9 +7,11 @@ import { folder, put } from "../../../../test/support/folders.js";
 import { call, startSession } from "../../../../test/support/session.js";
 import { noticesIn, withFiles } from "./support.js";
 
-const saying = (expression, head = "") => `${head}\nexport default (api) => api.registerCommand("say", { handler: async () => String(${expression}) });\n`;
+const saying = (expression, head = "") =>
+  `${head}\nexport default (api) => api.registerCommand("say", { handler: async () => String(${expression}) });\n`;
 const said = async (session) => (await session.prompt("/say")).text;
-const toolFile = (name) => `export default () => ({ name: "${name}", description: "", parameters: {}, execute: async () => "ran" });`;
+const toolFile = (name) =>
+  `export default () => ({ name: "${name}", description: "", parameters: {}, execute: async () => "ran" });`;
 
 test.each([
   ["a byte-order mark and CRLF", (source) => `\uFEFF${source.replaceAll("\n", "\r\n")}`],
@@ -48,21 +50,25 @@ test("broken files are reported with their lines, and the rest load", async () =
 });
 
 test("a handler's or a command's failure names its line", async () => {
-  const source = 'export default (api) => {\n  api.on("agent_start", () => null.x);\n  api.registerCommand("say", { handler: () => null.y });\n};';
+  const source =
+    'export default (api) => {\n  api.on("agent_start", () => null.x);\n  api.registerCommand("say", { handler: () => null.y });\n};';
   const { session, events } = await withFiles({ "a.ts": source });
   await session.prompt("go");
   expect(noticesIn(events)).toEqual([expect.stringMatching(/agent_start: .*a\.ts:2: /)]);
   await expect(said(session)).rejects.toThrow(/a\.ts:3: /);
 });
 
-test.each(["a.ts", "a.mjs", "a.js"])("%s has its own state in each session, and is read again on reload", async (name) => {
-  const first = await withFiles({ [name]: saying("++count", "let count = 0;") });
-  const second = await startSession([], { agentDir: first.agentDir });
-  expect([await said(first.session), await said(first.session), await said(second.session)]).toEqual(["1", "2", "1"]);
-  put(join(first.agentDir, "extensions", name), saying('"new"'));
-  await first.session.reload();
-  expect(await said(first.session)).toBe("new");
-});
+test.each(["a.ts", "a.mjs", "a.js"])(
+  "%s has its own state in each session, and is read again on reload",
+  async (name) => {
+    const first = await withFiles({ [name]: saying("++count", "let count = 0;") });
+    const second = await startSession([], { agentDir: first.agentDir });
+    expect([await said(first.session), await said(first.session), await said(second.session)]).toEqual(["1", "2", "1"]);
+    put(join(first.agentDir, "extensions", name), saying('"new"'));
+    await first.session.reload();
+    expect(await said(first.session)).toBe("new");
+  },
+);
 
 test("compiled code is cached only in a private folder", async () => {
   const { agentDir } = await withFiles({ "a.ts": saying(1) });
@@ -83,8 +89,13 @@ test("hooks and customTools replace what is discovered, but not what is named", 
   const has = ({ session }) => [session.getActiveToolNames(), session.getCommands().some(({ name }) => name === "say")];
 
   expect(has(await startSession([], options))).toEqual([["found", "named"], true]);
-  expect(has(await startSession([], { ...options, hooks: [], customTools: [], additionalHookPaths: [folder()] }))).toEqual([["named"], false]);
-  const discovered = { hooks: await discoverHooks(folder(), agentDir), customTools: await discoverCustomTools(folder(), agentDir) };
+  expect(
+    has(await startSession([], { ...options, hooks: [], customTools: [], additionalHookPaths: [folder()] })),
+  ).toEqual([["named"], false]);
+  const discovered = {
+    hooks: await discoverHooks(folder(), agentDir),
+    customTools: await discoverCustomTools(folder(), agentDir),
+  };
   expect(has(await startSession([], { ...options, ...discovered }))).toEqual([["found", "named"], true]);
 });
 
@@ -102,7 +113,10 @@ const functions = [Default.Object, tool, getAgentDir, Agent, startScriptedModel,
 
 test.each([
   ["a.ts", saying('functions.every((one) => typeof one === "function") && Value.Check(Type.String(), "")', IMPORTS)],
-  ["a.cjs", 'const { tool } = require("kedge");\nmodule.exports = (api) => api.registerCommand("say", { handler: () => String(!!tool) });'],
+  [
+    "a.cjs",
+    'const { tool } = require("kedge");\nmodule.exports = (api) => api.registerCommand("say", { handler: () => String(!!tool) });',
+  ],
 ])("the imports of %s need no installing, in the library or the command", async (name, source) => {
   const { session, notices } = await withFiles({ [name]: source });
   expect([notices, await said(session)]).toEqual([[], "true"]);
@@ -115,7 +129,9 @@ test("the command gives an extension its flags, obeys its guard, and reports a b
     api.registerFlag("forbid", { type: "string" });
     api.on("tool_call", ({ input }) => ({ block: input.command.includes(api.getFlag("forbid")), reason: "forbidden" }));
   };`;
-  const { run, model, agentDir } = await cli([call("bash", { command: "echo push" })], { files: { "guard.ts": guard } });
+  const { run, model, agentDir } = await cli([call("bash", { command: "echo push" })], {
+    files: { "guard.ts": guard },
+  });
   put(join(agentDir, "extensions/broken.ts"), "\nconst = 1;");
   const { code, stderr } = await run(["-p", "--extension", "guard.ts", "--forbid=push", "go"]);
   expect([code, model.toolResults()]).toEqual([0, ["forbidden"]]);
@@ -125,5 +141,8 @@ test("the command gives an extension its flags, obeys its guard, and reports a b
 test("the command fails when a handler can never finish", async () => {
   const files = { "stuck.ts": 'export default (api) => api.on("before_agent_start", () => new Promise(() => {}));' };
   const { run } = await cli([], { files });
-  expect(await run(["-p", "--extension", "stuck.ts", "go"])).toMatchObject({ code: 1, stderr: expect.stringMatching(/never/) });
+  expect(await run(["-p", "--extension", "stuck.ts", "go"])).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/never/),
+  });
 });

@@ -12,19 +12,31 @@ async function evaluate(expression, steps) {
 }
 
 test.each([
-  ['pi.truncateHead("a\\nb\\nc", { maxLines: 2 })', { content: "a\nb", truncatedBy: "lines", totalLines: 3, outputBytes: 3 }],
+  [
+    'pi.truncateHead("a\\nb\\nc", { maxLines: 2 })',
+    { content: "a\nb", truncatedBy: "lines", totalLines: 3, outputBytes: 3 },
+  ],
   ['pi.truncateHead("ab\\nc", { maxBytes: 4 })', { content: "ab\nc", truncated: false, truncatedBy: null }],
   ['pi.truncateHead("abc", { maxBytes: 2 })', { content: "", firstLineExceedsLimit: true }],
   ['pi.truncateTail("a\\nb\\nc", { maxBytes: 3 })', { content: "b\nc", truncatedBy: "bytes" }],
   ['pi.truncateTail("ééé", { maxBytes: 3 })', { content: "é", lastLinePartial: true }],
   ['pi.truncateLine("abc", 2)', { text: "ab [cut]", wasTruncated: true }],
-  ['pi.parseFrontmatter("---\\r\\nmaxTurns: 2\\r\\n---\\r\\nA\\n---\\nB")', { frontmatter: { maxTurns: 2 }, body: "A\n---\nB" }],
+  [
+    'pi.parseFrontmatter("---\\r\\nmaxTurns: 2\\r\\n---\\r\\nA\\n---\\nB")',
+    { frontmatter: { maxTurns: 2 }, body: "A\n---\nB" },
+  ],
   ['pi.parseFrontmatter("Just text")', { frontmatter: {}, body: "Just text" }],
   ['[pi.isToolCallEventType("ls", { toolName: "ls" }), pi.isBashToolResult({ toolName: "ls" })]', [true, false]],
   ['ai.StringEnum(["a"], { description: "d" })', { type: "string", enum: ["a"], description: "d" }],
   ["[ai.uuidv7()]", [expect.stringMatching(/^[\da-f]{8}-[\da-f]{4}-7[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/)]],
-  ["[ctx.mode, await ctx.ui.custom(() => 1), ctx.ui.setFooter(), ctx.ui.theme.fg('dim', 'x')]", ["print", null, null, "x"]],
-  ["[ctx.modelRegistry.hasConfiguredAuth(ctx.model), (await ctx.modelRegistry.getApiKeyAndHeaders(ctx.model)).ok]", [true, true]],
+  [
+    "[ctx.mode, await ctx.ui.custom(() => 1), ctx.ui.setFooter(), ctx.ui.theme.fg('dim', 'x')]",
+    ["print", null, null, "x"],
+  ],
+  [
+    "[ctx.modelRegistry.hasConfiguredAuth(ctx.model), (await ctx.modelRegistry.getApiKeyAndHeaders(ctx.model)).ok]",
+    [true, true],
+  ],
   [
     `await (async (order) => {
       const slow = pi.withFileMutationQueue("f", () => new Promise(setImmediate).then(() => order.push(1)));
@@ -68,7 +80,9 @@ test("a wrapped tool that is called without its context still runs in the sessio
     api.registerTool({ ...bash, execute: (id, params, signal) => bash.execute(id, params, signal) });
   };`;
   const steps = [call("bash", { command: "echo $PREFIXED" })];
-  const { session, model } = await withFiles({ "a.ts": source }, steps, { settings: { shellCommandPrefix: "PREFIXED=yes" } });
+  const { session, model } = await withFiles({ "a.ts": source }, steps, {
+    settings: { shellCommandPrefix: "PREFIXED=yes" },
+  });
   await session.prompt("go");
   expect(model.toolResults()[0].trim()).toBe("yes it's");
 });

@@ -4,17 +4,21 @@ import { extended, never, noticesIn } from "./support.js";
 
 /** A session whose handler for `name` never returns. `reached` resolves when it is called. */
 async function stuckOn(name, wait = never, options = {}) {
-  let arrive;
+  let arrive = () => {};
   const reached = new Promise((resolve) => {
     arrive = resolve;
   });
-  let stop;
-  const started = await extended((api) => {
-    stop = api.on(name, (_, ctx) => {
-      arrive();
-      return wait(ctx);
-    });
-  }, [call("bash", { command: "true" })], options);
+  let stop = () => {};
+  const started = await extended(
+    (api) => {
+      stop = api.on(name, (_, ctx) => {
+        arrive();
+        return wait(ctx);
+      });
+    },
+    [call("bash", { command: "true" })],
+    options,
+  );
   return { ...started, reached, stop };
 }
 
@@ -23,26 +27,42 @@ function fakeTimeouts() {
   onTestFinished(() => vi.useRealTimers());
 }
 
-test.each("input before_agent_start agent_start context before_provider_request message_end tool_call tool_result agent_end agent_settled".split(" "))(
-  "abort() gets past a hung %s handler, and the session goes on",
+test.each(
+  "input before_agent_start agent_start context before_provider_request message_end tool_call tool_result agent_end agent_settled".split(
+    " ",
+  ),
+)("abort() gets past a hung %s handler, and the session goes on", async (name) => {
+  const { session, reached, stop } = await stuckOn(name);
+  const run = session.prompt("go");
+  await reached;
+  await session.abort();
+  expect((await run).status).toBe(name === "agent_settled" ? "completed" : "cancelled");
+  stop();
+  expect((await session.prompt("again")).status).toBe("completed");
+});
+
+test.each(["input", "agent_settled", "tool_call"])(
+  "a prompt's own signal gets past a hung %s handler",
   async (name) => {
-    const { session, reached, stop } = await stuckOn(name);
-    const run = session.prompt("go");
+    const { session, reached } = await stuckOn(name);
+    const stop = new AbortController();
+    const run = session.prompt("go", { signal: stop.signal });
     await reached;
-    await session.abort();
+    stop.abort();
     expect((await run).status).toBe(name === "agent_settled" ? "completed" : "cancelled");
-    stop();
-    expect((await session.prompt("again")).status).toBe("completed");
   },
 );
 
-test.each(["input", "agent_settled", "tool_call"])("a prompt's own signal gets past a hung %s handler", async (name) => {
-  const { session, reached } = await stuckOn(name);
+test("a prompt's own signal cancels the run that its command started", async () => {
+  const { session, model } = await extended(
+    (api) => api.registerCommand("ask", { handler: (args) => api.sendUserMessage(args) }),
+    [{ hang: true }],
+  );
   const stop = new AbortController();
-  const run = session.prompt("go", { signal: stop.signal });
-  await reached;
+  const run = session.prompt("/ask why", { signal: stop.signal });
+  await model.nextRequest();
   stop.abort();
-  expect((await run).status).toBe(name === "agent_settled" ? "completed" : "cancelled");
+  expect([(await run).status, session.isStreaming]).toEqual(["cancelled", false]);
 });
 
 test("abort() gets past a hung guard on a move, which then does not happen", async () => {
@@ -77,7 +97,7 @@ test("dispose() gives up on a hung session_shutdown handler", async () => {
 });
 
 test("a question is withdrawn when its run reaches its time limit", async () => {
-  let asked;
+  let asked: AbortSignal;
   const onElicitation = (_, signal) => {
     asked = signal;
     vi.advanceTimersByTime(1000);

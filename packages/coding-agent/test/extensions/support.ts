@@ -23,6 +23,8 @@ export const extended = (extension, steps = [], options = {}) =>
 
 /** A session whose agent folder holds these files under extensions/. */
 export function withFiles(files, steps = [], options = {}) {
-  const agentDir = folder(Object.fromEntries(Object.entries(files).map(([name, source]) => [join("extensions", name), source])));
+  const agentDir = folder(
+    Object.fromEntries(Object.entries(files).map(([name, source]) => [join("extensions", name), source])),
+  );
   return startSession(steps, { agentDir, ...options });
 }

@@ -15,8 +15,6 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 
 export interface RunOptions extends RunLimits {
   outputSchema?: OutputSchema;
-  /** Cancels the run. */
-  signal?: AbortSignal;
 }
 
 type Parts = Pick<

@@ -34,8 +34,8 @@ export class Runner {
     return this.autoRetry ?? this.#parts.settings.get().retry?.enabled ?? true;
   }
 
-  /** `sessionSignal` is the session's as it was when the prompt arrived, so an abort since then counts. */
-  async start(prompt: AgentMessage, overrides: RunOptions, sessionSignal: AbortSignal): Promise<RunOutcome> {
+  /** `promptSignal` joins the prompt's own with the session's as it was then, so an abort since counts. */
+  async start(prompt: AgentMessage, overrides: RunOptions, promptSignal: AbortSignal): Promise<RunOutcome> {
     const { activity, conversation, events, extensions, options } = this.#parts;
     checkLimits(overrides);
     const { maxTurns = options.maxTurns, maxCost = options.maxCost, timeoutMs = options.timeoutMs } = overrides;
@@ -45,7 +45,7 @@ export class Runner {
       this.#current = new Run(this.#parts, { maxTurns, maxCost, timeoutMs, outputSchema });
       try {
         const prompts = [prompt, ...this.forNextPrompt.splice(0)];
-        return await this.#current.perform(prompts, [signal, sessionSignal, overrides.signal]);
+        return await this.#current.perform(prompts, [signal, promptSignal]);
       } finally {
         this.#current = undefined;
         // A store that fails here has failed the run already, and the next flush tries again.
@@ -53,7 +53,7 @@ export class Runner {
       }
     });
     events.emit({ type: "agent_settled", outcome });
-    await extensions.settled(sessionSignal);
+    await extensions.settled(promptSignal);
     if (outcome.status === "failed") throw new RunError(outcome);
     return outcome;
   }
