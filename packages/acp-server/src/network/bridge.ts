@@ -13,7 +13,7 @@ export interface BridgeHooks {
   admit?(request: AnyRequest): void | Promise<void>;
   /** May change a message of the agent's. `request` is the one it answers. */
   deliver?(message: AnyMessage, request: AnyRequest | undefined): void;
-  /** How long answers are still passed on after the client's input has ended. */
+  /** How long answers are still passed on after the client's input has ended, which cancels its prompts. */
   lingerMs?: number;
 }
 
@@ -168,6 +168,7 @@ export class Bridge {
     const answered = new Promise<void>((resolve) => {
       this.#onAllAnswered = resolve;
     });
+    this.cancelPrompts();
     await abortable(answered, AbortSignal.timeout(lingerMs)).catch(() => {});
   }
 }

@@ -1,7 +1,6 @@
 import type { AnyMessage, AnyRequest, Stream } from "@agentclientprotocol/sdk";
 import { abortable } from "@kedge/agent-core/waiting";
 import { KedgeError } from "@kedge/coding-agent/errors";
-import { sessionNotFound } from "../errors.js";
 import type { SessionListing } from "../host/registry.js";
 import type { Backend } from "./backend.js";
 import { Bridge } from "./bridge.js";
@@ -84,7 +83,13 @@ export class Relay implements Backend {
       });
       const { sessions, nextCursor } = Object(Object(answer).result);
       const found = [sessions].flat().find((session) => session?.sessionId === sessionId);
-      if (found && !this.#root.holds(found.cwd)) throw sessionNotFound(sessionId);
+      if (found && !this.#root.holds(found.cwd)) {
+        throw new KedgeError(
+          "config",
+          "This session's folder is not in the server's root.",
+          "Choose one from the list.",
+        );
+      }
       cursor = found ? undefined : nextCursor;
     } while (cursor);
   }

@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import type { AnyRequest } from "@agentclientprotocol/sdk";
 import { isRecord } from "@kedge/agent-core/tools/coerce";
 import { KedgeError } from "@kedge/coding-agent/errors";
@@ -12,7 +12,7 @@ export class Root {
 
   constructor(given: string) {
     this.path = realPath(absolutePath(given));
-    if (!statSync(this.path, { throwIfNoEntry: false })?.isDirectory()) {
+    if (!existsSync(this.path) || !statSync(this.path).isDirectory()) {
       throw new KedgeError("config", `The root ${given} is not a folder.`, "Create it, or name another.");
     }
   }

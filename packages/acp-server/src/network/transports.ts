@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Stream } from "@agentclientprotocol/sdk";
 import { createNodeHttpHandler, createNodeWebSocketUpgradeHandler } from "@agentclientprotocol/sdk/experimental/node";
 import { AcpServer } from "@agentclientprotocol/sdk/experimental/server";
@@ -11,6 +12,7 @@ import type { Limits } from "./limits.js";
 const CONNECTION_ID = "acp-connection-id";
 const GOING_AWAY = 1001;
 const TOO_BIG = 1009;
+const LATE_CLOSE_MS = 500;
 
 /** The SDK's two transports, with what they leave to their host: a limit on connections, and noticing clients that are gone. */
 export class Transports extends AcpServer {
@@ -71,7 +73,7 @@ export class Transports extends AcpServer {
     const connect = (stream: Stream): void => {
       refusal = this.#connections.refusal;
       if (refusal) throw new Error(refusal);
-      this.#connections.connect(stream);
+      this.#connections.connect(withLateClose(stream));
     };
     const response = await super.handleRequest(request, { agent: { connect } });
     if (refusal) return new Response(refusal, { status: 503, headers: { "Retry-After": "1" } });
@@ -111,4 +113,11 @@ export class Transports extends AcpServer {
     webSocket.once("close", () => clearInterval(timer));
     webSocket.on("error", () => {}); // The SDK stops listening at close, and an unheard error would end the process.
   }
+}
+
+/** Over HTTP, the end of the connection's stream could overtake the last answers on its sessions' streams. */
+function withLateClose({ readable, writable }: Stream): Stream {
+  const writer = writable.getWriter();
+  const close = (): Promise<void> => sleep(LATE_CLOSE_MS, undefined, { ref: false }).then(() => writer.close());
+  return { readable, writable: new WritableStream({ write: (message) => writer.write(message), close }) };
 }

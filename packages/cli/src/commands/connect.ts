@@ -10,7 +10,7 @@ import { refuseOtherFlags } from "./serve-flags.js";
 
 const HANG_UP_TIMEOUT_MS = 2000;
 /** Lets `echo REQUEST | agent connect URL` see its answer. */
-const LINGER_MS = 2000;
+const LINGER_MS = 10_000;
 
 /** Mirrors a remote agent onto standard input and output. */
 export async function run(flags: Flags): Promise<number> {

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { type ListenOptions, listenAcp } from "@kedge/acp-server/network/index";
 import { KedgeError } from "@kedge/coding-agent/errors";
 import { EXIT } from "@kedge/coding-agent/modes/exit-codes";
@@ -33,7 +34,10 @@ export async function run(flags: Flags): Promise<number> {
     onNotice: (notice) => showNotices([notice]),
   });
 
-  const drainMs = DEFAULT_DRAIN_MS;
+  // Left alone, V8 lets a busy server's heap grow to four times what is in use before it collects.
+  setFlagsFromString("--heap-growing-percent=60");
+
+  const drainMs = flags.drainTimeout ?? DEFAULT_DRAIN_MS;
   const signalled = new Promise<[string, number]>((resolve) => {
     onShutdown((signal, code) => resolve([signal, code]), drainMs + CLOSING_MS);
   });
