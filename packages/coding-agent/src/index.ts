@@ -26,6 +26,7 @@ export * from "./resources/index.js";
 export * from "./session/index.js";
 export * from "./session/store/index.js";
 export * from "./session/tree/index.js";
+export * from "./telemetry/index.js";
 export { defineTool, tool } from "./tools/define.js";
 export * from "./tools/files/index.js";
 export {

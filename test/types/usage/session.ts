@@ -49,6 +49,7 @@ const created: CreateAgentSessionResult = await createAgentSession(options);
 expectTypeOf(created.extensionsResult).toEqualTypeOf<LoadExtensionsResult>();
 expectTypeOf(created.modelFallbackMessage).toEqualTypeOf<string | undefined>();
 created.customToolsResult.tools.map(({ path, tool }) => [path, tool.name]);
+created.customToolsResult.setUIContext({ confirm: async () => true }, true);
 created.notices.map(({ severity, message }) => [severity, message]);
 await using session: AgentSession = created.session;
 

@@ -246,7 +246,8 @@ export class AgentSession<TValue = unknown> implements AsyncDisposable {
 
   /** Takes a model or `provider/id[:thinking]`. Rejects if there is no key for it, or a look-up gave no model. */
   async setModel(model: Model | string | undefined): Promise<void> {
-    if (!model) throw new KedgeError("config", "No model was given.", "Check the provider and id that were looked up.");
+    if (!model)
+      throw new KedgeError("config", "There is no such model.", "Check the provider and id that were looked up.");
     return this.#parts.models.set(model);
   }
 
@@ -405,7 +406,7 @@ export class AgentSession<TValue = unknown> implements AsyncDisposable {
   /** Writes the conversation as one self-contained page, and returns its path. */
   async exportToHtml(path?: string): Promise<string> {
     const { exportSession } = await import("../modes/export/export-session.js");
-    return exportSession(this.sessionManager, { cwd: this.cwd, path });
+    return exportSession(this.sessionManager, { cwd: this.cwd, path, bounds: this.#parts.workspace.shell.bounds });
   }
 
   // Lifecycle

@@ -5,6 +5,7 @@ import { getAgentDir } from "../config/agent-dir.js";
 import { AuthStorage, ModelRegistry, SettingsManager } from "../config/index.js";
 import type { Notice } from "../errors.js";
 import type { LoadExtensionsResult } from "../extensions/extensions.js";
+import { type UIContext, uiContextSetter } from "../extensions/ui-context.js";
 import { absolutePath } from "../paths.js";
 import { DefaultResourceLoader } from "../resources/index.js";
 import type { AgentSession } from "./agent-session.js";
@@ -21,7 +22,8 @@ export interface CreateAgentSessionResult<TValue = unknown> {
   /** What a person should know about the start: skipped files, broken extensions. Later ones are `notice` events. */
   notices: Notice[];
   extensionsResult: LoadExtensionsResult;
-  customToolsResult: Pick<LoadExtensionsResult, "tools">;
+  /** The tools of `customTools` and of extensions, and a way to answer their questions with dialogs of your own. */
+  customToolsResult: Pick<LoadExtensionsResult, "tools"> & { setUIContext(ui: UIContext, hasUI?: boolean): void };
   /** Set if the model that a continued session last used is not available. */
   modelFallbackMessage?: string;
 }
@@ -41,8 +43,13 @@ export async function assembleSession(inputs: SessionInputs): Promise<CreateAgen
     const modelFallbackMessage = await parts.lifecycle.start();
     const { session, events, extensions } = parts;
     const { result } = extensions;
+    const given = (inputs.options.customTools ?? []).map((entry) => ({
+      path: "<inline>",
+      ...("tool" in entry ? entry : { tool: entry }),
+    }));
+    const customToolsResult = { tools: [...given, ...result.tools], setUIContext: uiContextSetter(session) };
     const notices = events.takeEarlyNotices();
-    return { session, notices, extensionsResult: result, customToolsResult: result, modelFallbackMessage };
+    return { session, notices, extensionsResult: result, customToolsResult, modelFallbackMessage };
   } catch (error) {
     await (parts?.lifecycle.dispose() ?? inputs.log.close()).catch(() => {}); // The first error is the one to tell.
     throw error;

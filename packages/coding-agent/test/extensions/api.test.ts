@@ -127,6 +127,29 @@ test.each([
   expect([got, noticesIn(events)]).toEqual([expected, [`asked: ${present}`]]);
 });
 
+test("customToolsResult lists the tools, and takes a host's own dialogs", async () => {
+  const asking = { ...plainTool("pick", ""), execute: (...args) => args[4].ui.select("Which?", ["a", "b"]) };
+  const { session, model, customToolsResult } = await extended(
+    (api) => {
+      api.registerTool(plainTool("tide", ""));
+      api.on("agent_end", (_, ctx) => ctx.ui.notify("over"));
+    },
+    [call("pick", {})],
+    { customTools: [asking] },
+  );
+  const told = [];
+  customToolsResult.setUIContext(
+    { select: async (_, choices) => choices[1], notify: (words) => told.push(words) },
+    true,
+  );
+  await session.prompt("go");
+  expect([customToolsResult.tools.map(({ tool }) => tool.name), model.toolResults(), told]).toEqual([
+    ["pick", "tide"],
+    ["b"],
+    ["over"],
+  ]);
+});
+
 test("a failed extension's registrations are taken back, and what they replaced returns", async () => {
   const good = (api) => api.registerCommand("who", { handler: () => "good" });
   const bad = (api) => {

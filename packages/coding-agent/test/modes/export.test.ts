@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
@@ -6,6 +7,7 @@ import { expect, test } from "vitest";
 import { folder } from "../../../../test/support/folders.js";
 import { call, startSession } from "../../../../test/support/session.js";
 
+const hasSandbox = process.platform === "darwin" || spawnSync("bwrap", ["--ro-bind", "/", "/", "true"]).status === 0;
 const pageOf = async (session) => readFileSync(await session.exportToHtml(), "utf8");
 const reply = (content, more) => ({ role: "assistant", content, stopReason: "stop", timestamp: 0, ...more });
 const text = (words) => ({ type: "text", text: words });
@@ -105,5 +107,16 @@ test("an earlier export is replaced, and nothing else", async () => {
   await session.prompt("later words");
   await session.exportToHtml(path);
   expect(readFileSync(path, "utf8")).toContain("later words");
+  expect(existsSync(await session.exportToHtml())).toBe(true);
+});
+
+test.runIf(hasSandbox)("a sandboxed session exports only into its workspace", async () => {
+  const { session, cwd } = await startSession([], { sandbox: true });
+  const outside = folder();
+  symlinkSync(outside, join(cwd, "way-out"));
+  for (const path of [join(outside, "page.html"), "way-out/page.html"]) {
+    await expect(session.prompt(`/export ${path}`)).rejects.toThrow(/sandbox/);
+  }
+  expect(existsSync(join(outside, "page.html"))).toBe(false);
   expect(existsSync(await session.exportToHtml())).toBe(true);
 });
