@@ -21,9 +21,11 @@ await runCommand(async () => {
 
   const rows = [];
   for (const name of only ? namesIn("--only", only, known) : known) {
-    console.error(`Measuring ${name}`);
     const { usual, unit, measure } = CASES[name];
-    const at = (size) => onStage(kedge(), (stage) => measure(stage, size));
+    const at = (size) => {
+      console.error(`Measuring ${name} at ${size} ${unit}`);
+      return onStage(kedge(), (stage) => measure(stage, size));
+    };
     const sizes = `${usual.toLocaleString("en-US")} → ${(usual * FACTOR).toLocaleString("en-US")} ${unit}`;
     try {
       const [small, large] = [await at(usual), await at(usual * FACTOR)];

@@ -51,10 +51,10 @@ export const CASES = {
           stage.file(path, text);
           return toolCall(stage, client, { tool, args: { path, ...args } }, expected);
         });
-      const edit = (oldText, expected) => onFile("edit", { edits: [{ oldText, newText: "the-edit" }] }, expected);
+      const edits = [{ oldText: "the-end", newText: "the-edit" }];
       return {
         "read a file's last line": await onFile("read", { offset: text.split("\n").length }, /the-end/),
-        "edit a file's last line": await edit("the-end", /\+.*the-edit/),
+        "edit a file's last line": await onFile("edit", { edits }, /\+.*the-edit/),
       };
     },
   },
@@ -63,23 +63,31 @@ export const CASES = {
     usual: 10_000,
     unit: "files",
     async measure(stage, count) {
-      for (let index = 1; index < count; index++) {
-        const folder = `package-${Math.floor(index / 1000)}/part-${Math.floor(index / 50)}`;
-        stage.file(`${folder}/file-${index}.ts`, `export const id = ${index};\n`);
-      }
-      stage.file("package-0/needle.ts", "the-needle\n");
+      fillWorkspace(stage, count);
       const search = (tool, pattern) =>
         inNewSessions(stage, (client) => toolCall(stage, client, { tool, args: { pattern } }, /package-0\/needle\.ts/));
-      const figures = {
+      const echo = { tool: "bash", args: { command: "echo the-output" } };
+      return {
         "start in a workspace": await start(stage),
         grep: await search("grep", "the-needle"),
         find: await search("find", "**/needle.*"),
+        // Past `checkpoints.maxFiles` this is the cost of finding that out. The next case stays below it.
+        "a shell prompt with default checkpoints": await inNewSessions(stage, (client) =>
+          toolCall(stage, client, echo, /the-output/),
+        ),
       };
-      // By default, commands in a workspace of over 50,000 files have no checkpoints, which would be no test of them.
-      stage.model.writeConfig(join(stage.home, ".kedge"), { checkpoints: { maxFiles: 2 * count } });
-      figures["a shell run that takes the first checkpoint"] = await checkpointedRun(stage);
-      figures["a later shell run with checkpoints"] = await fastest(() => checkpointedRun(stage));
-      return figures;
+    },
+  },
+
+  checkpoints: {
+    usual: 4_000,
+    unit: "files",
+    async measure(stage, count) {
+      fillWorkspace(stage, count);
+      return {
+        "a shell run that takes the first checkpoint": await checkpointedRun(stage),
+        "a shell run that takes a later one": await fastest(() => checkpointedRun(stage)),
+      };
     },
   },
 
@@ -132,14 +140,26 @@ async function toolCall({ model }, client, step, expected) {
   return ms;
 }
 
+function fillWorkspace(stage, count) {
+  stage.file("package-0/needle.ts", "the-needle\n");
+  for (let index = 1; index < count; index++) {
+    const folder = `package-${Math.floor(index / 1000)}/part-${Math.floor(index / 50)}`;
+    stage.file(`${folder}/file-${index}.ts`, `export const id = ${index};\n`);
+  }
+}
+
 async function checkpointedRun(stage) {
   const name = `${randomUUID()}.txt`;
   stage.model.play([{ tool: "bash", args: { command: `echo made > ${name}` } }]);
   const startedAt = performance.now();
-  const events = await stage.print("--mode", "json", "--checkpoints");
+  const output = await stage.print("--mode", "json", "--checkpoints");
   const ms = performance.now() - startedAt;
-  const { changedFiles } = JSON.parse(events.trim().split("\n").at(-1));
-  assert.ok(changedFiles.includes(join(stage.cwd, name)), "no checkpoint covered the command");
+  const events = output
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  const notice = events.find(({ type }) => type === "notice")?.message ?? "";
+  assert.ok(events.at(-1).changedFiles.includes(join(stage.cwd, name)), `no checkpoint covered the command. ${notice}`);
   return ms;
 }
 
