@@ -1,15 +1,18 @@
 import type { Client } from "./host/client.js";
 import type { Host } from "./host/host.js";
 import type { AcpOptions, AcpRequest } from "./options.js";
+import type { Redactor } from "./wire/redactor.js";
 
 /** Stands between a version's adapter and the sessions, so that `initialize` is answered before their code loads. */
 export class Gateway {
   readonly options: AcpOptions;
+  readonly #redactor: Redactor | undefined;
   #client: Client | undefined;
   #host: Promise<Host> | undefined;
   #closing: Promise<void> | undefined;
 
-  constructor(options: AcpOptions) {
+  constructor(options: AcpOptions, redactor: Redactor | undefined) {
+    this.#redactor = redactor;
     this.options = options;
   }
 
@@ -40,7 +43,7 @@ export class Gateway {
   #load(): Promise<Host> {
     const client = this.#client;
     if (!client || this.#closing) return Promise.reject(new Error("The connection is not open."));
-    this.#host ??= import("./host/host.js").then(({ Host }) => new Host(client, this.options));
+    this.#host ??= import("./host/host.js").then(({ Host }) => new Host(client, this.options, this.#redactor));
     return this.#host;
   }
 }

@@ -1,4 +1,5 @@
 import type { Stream } from "@agentclientprotocol/sdk";
+import type { AgentSession } from "@kedge/coding-agent/session/agent-session";
 import type { CreateAgentSessionOptions } from "@kedge/coding-agent/session/options";
 import type { SessionStore } from "@kedge/coding-agent/session/store/store";
 import type { SessionRegistry } from "./host/registry.js";
@@ -22,6 +23,8 @@ export interface AcpOptions {
   sessionOptions?: AcpSessionOptions | ((session: { cwd: string }) => AcpSessionOptions | Promise<AcpSessionOptions>);
   /** Default: files under the agent's folder. A function is called each time the store is needed. */
   store?: SessionStore | (() => Promise<SessionStore | undefined>);
+  /** A session of the host's own, which the client may load by its id. It is given back, not disposed, at the end. */
+  session?: AgentSession;
   /** How the agent introduces itself. Default: as Kedge. */
   info?: { name: string; title?: string; version: string };
   /** The command line that logs in on a terminal. This program must do the same when `--login` is added to its own. */

@@ -15,7 +15,7 @@ export interface AcpConnection {
 /** Serves one ACP client, in the version that it asks for. */
 export function serveAcp(options: AcpOptions = {}): AcpConnection {
   const wire = new Wire(options.stream ?? lineStream(process.stdin, process.stdout), options.logFile);
-  const gateway = new Gateway(options);
+  const gateway = new Gateway(options, wire.redactor);
   const closed = converse(wire, gateway).finally(() => {
     wire.hangUp();
     return gateway.close();

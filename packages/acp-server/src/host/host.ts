@@ -9,14 +9,16 @@ import { sessionNotFound } from "../errors.js";
 import type { AcpOptions } from "../options.js";
 import type { Control } from "../projection/controls.js";
 import { Outbox } from "../projection/outbox.js";
+import type { Redactor } from "../wire/redactor.js";
 import { authenticate, logOut } from "./auth.js";
+import { borrowSession } from "./borrow-session.js";
 import type { Client } from "./client.js";
 import { type Environment, environmentAt } from "./environment.js";
 import { listSessions } from "./listing.js";
 import { OpenSession } from "./open-session.js";
 import { SessionRegistry } from "./registry.js";
 import { Residence } from "./residence.js";
-import { checkAllowed, readSetup, type Setup, type SetupRequest } from "./setup.js";
+import { checkAllowed, checkFolders, readSetup, type Setup, type SetupRequest } from "./setup.js";
 import { type LiveSession, startSession } from "./start-session.js";
 import { attachmentFolder } from "./turn.js";
 
@@ -29,11 +31,13 @@ export interface Opened {
 export class Host {
   readonly #client: Client;
   readonly #options: AcpOptions;
+  readonly #redactor: Redactor | undefined;
   readonly #registry: SessionRegistry;
   readonly #sessions = new Map<string, OpenSession>();
   #isClosed = false;
 
-  constructor(client: Client, options: AcpOptions) {
+  constructor(client: Client, options: AcpOptions, redactor: Redactor | undefined) {
+    this.#redactor = redactor;
     this.#client = client;
     this.#options = options;
     this.#registry = options.registry ?? new SessionRegistry();
@@ -98,6 +102,7 @@ export class Host {
   async delete(sessionId: string): Promise<void> {
     this.#refuseChild(sessionId);
     const open = this.#registry.get(sessionId);
+    if (open) checkAllowed(open.setup.cwd, this.#options.allowFolder);
     await open?.close();
     this.#sessions.delete(sessionId);
     this.#registry.forgetEmptyLog(sessionId);
@@ -150,11 +155,15 @@ export class Host {
     const outbox = new Outbox((addressed) => send(addressed.sessionId, addressed.update));
     let unused = fresh;
     const load = async (logId: string): Promise<LiveSession> => {
+      const { session: lent } = this.#options;
+      if (lent?.sessionId === logId) return borrowSession(lent, { sessionId, client: this.#client, outbox });
+      checkFolders(setup, this.#options); // One may have become a link to elsewhere since the session was opened.
       const environment = unused?.environment ?? (await this.#environment(setup.cwd));
       const log = unused?.log ?? (await this.#readLog(logId, environment.store));
       unused = undefined;
       const live = await startSession({ sessionId, log, setup, environment, client: this.#client, outbox });
       this.#registry.forgetEmptyLog(logId);
+      this.#redactor?.learnFrom(live.session.modelRegistry);
       return live;
     };
     const residence = new Residence(sessionId, load, this.#registry, this.#registry.get(sessionId)?.close());

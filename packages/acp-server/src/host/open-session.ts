@@ -13,7 +13,7 @@ import type { Residence } from "./residence.js";
 import type { Setup } from "./setup.js";
 import type { LiveSession } from "./start-session.js";
 import { type TreeRow, treeRows } from "./tree.js";
-import { askForTrust } from "./trust.js";
+import { askForTrust, awaitingTrust } from "./trust.js";
 import { type Prompt, runTurn } from "./turn.js";
 import { runUserCommand } from "./user-command.js";
 
@@ -64,14 +64,17 @@ export class OpenSession {
   /** Gets the session ready for the answer to the request that opened it. What clients drop before that answer follows it. */
   async present({ replay, isNew }: { replay?: boolean; isNew?: boolean }, signal?: AbortSignal): Promise<Control[]> {
     const release = isNew ? this.#outbox.hold() : undefined;
-    const { session, view, notices } = await abortable(this.use(), signal);
+    const live = await abortable(this.use(), signal);
+    const { session, view } = live;
     if (isNew) await abortable(session.checkModel(), signal);
     if (replay) view.replay();
     if (!isNew) await abortable(this.#outbox.sent(), signal);
+    // Notices of what was skipped would be out of date after a yes, so they wait for the question.
+    const willAsk = !this.#wasAskedForTrust && awaitingTrust(live).length > 0;
     setImmediate(() => {
       release?.();
       view.showCommands();
-      for (const notice of notices.splice(0)) view.notify(notice);
+      if (!willAsk) showNotices(live);
     });
     return controlsOf(session);
   }
@@ -177,7 +180,9 @@ export class OpenSession {
 
   async #turn(live: LiveSession, prompt: Prompt, signal: AbortSignal): Promise<StopReason> {
     const ready = await this.#settleTrust(live, signal);
-    return ready ? runTurn(ready, prompt, signal) : "cancelled";
+    if (!ready) return "cancelled";
+    showNotices(ready);
+    return runTurn(ready, prompt, signal);
   }
 
   /** A yes starts the session afresh, with the folder's own settings and extensions. Undefined if it was cancelled. */
@@ -190,7 +195,6 @@ export class OpenSession {
     const trusted = await this.use();
     trusted.view.showControls();
     trusted.view.showCommands();
-    for (const notice of trusted.notices.splice(0)) trusted.view.notify(notice);
     return trusted;
   }
 
@@ -214,4 +218,8 @@ export class OpenSession {
     this.#title = view.title;
     this.#residence.free().catch((error) => view.notify({ severity: "error", message: errorMessage(error) }));
   }
+}
+
+function showNotices({ view, notices }: LiveSession): void {
+  for (const notice of notices.splice(0)) view.notify(notice);
 }

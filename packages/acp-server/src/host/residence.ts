@@ -1,7 +1,9 @@
+import { abortable } from "@kedge/agent-core/waiting";
 import { holdsMessage } from "@kedge/coding-agent/session/tree/entries";
-import type { SessionManager } from "@kedge/coding-agent/session/tree/session-manager";
 import type { SessionRegistry } from "./registry.js";
 import type { LiveSession } from "./start-session.js";
+
+const START_GRACE_MS = 3000;
 
 /** Holds a session in memory while it is wanted: loads it at its first use, and again after it was freed. */
 export class Residence {
@@ -42,22 +44,22 @@ export class Residence {
     return loading;
   }
 
-  /** Saves and disposes the session. Rejects if it could not be saved. */
+  /** Saves the session and lets go of it. Rejects if it could not be saved. */
   free(): Promise<void> {
-    const [loading, before] = [this.#loading, this.#freed];
+    const released = Promise.all([this.#loading?.catch(() => undefined), this.#freed]).then(
+      ([live]) => live && this.#release(live),
+    );
+    const isStarting = this.#loading && !this.current;
     this.#loading = undefined;
     this.current = undefined;
-    const freed = (async () => {
-      const session = (await loading?.catch(() => undefined))?.session;
-      await before;
-      await session?.dispose();
-      if (session) this.#remember(session.sessionManager);
-    })();
-    this.#freed = Promise.allSettled([freed]);
-    return freed;
+    this.#freed = Promise.allSettled([released]);
+    // One that is stuck in its start has nothing to save, and must not keep the agent from exiting.
+    return isStarting ? abortable(released, AbortSignal.abort(), START_GRACE_MS).catch(() => {}) : released;
   }
 
-  #remember(log: SessionManager): void {
+  async #release({ session, release }: LiveSession): Promise<void> {
+    await release();
+    const log = session.sessionManager;
     this.#logId = log.getSessionId();
     if (!log.getEntries().some(holdsMessage)) this.#registry.keepEmptyLog(log);
   }

@@ -31,16 +31,23 @@ export interface Setup {
   systemPrompt?: { mode: "append" | "override"; text: string };
 }
 
-export function readSetup(request: SetupRequest, { allowFolder }: AcpOptions): Setup {
+export function readSetup(request: SetupRequest, options: AcpOptions): Setup {
   const cwd = absolutePath(request.cwd);
   const additionalDirectories = (request.additionalDirectories ?? []).map((folder) => absolutePath(folder, cwd));
-  for (const folder of [cwd, ...additionalDirectories]) checkAllowed(folder, allowFolder);
+  checkFolders({ cwd, additionalDirectories }, options);
   return {
     cwd,
     additionalDirectories,
     mcpServers: mcpServers(request.mcpServers ?? []),
     systemPrompt: request.systemPrompt ? systemPrompt(request.systemPrompt) : undefined,
   };
+}
+
+export function checkFolders(
+  { cwd, additionalDirectories }: Pick<Setup, "cwd" | "additionalDirectories">,
+  { allowFolder }: AcpOptions,
+): void {
+  for (const folder of [cwd, ...additionalDirectories]) checkAllowed(folder, allowFolder);
 }
 
 export function checkAllowed(folder: string, allowFolder: AcpOptions["allowFolder"]): void {

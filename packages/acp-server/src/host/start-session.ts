@@ -1,5 +1,5 @@
 import { modelName } from "@kedge/agent-core/model/catalog";
-import type { Notice } from "@kedge/coding-agent/errors";
+import { KedgeError, type Notice } from "@kedge/coding-agent/errors";
 import type { Person } from "@kedge/coding-agent/person";
 import type { AgentSession } from "@kedge/coding-agent/session/agent-session";
 import { createAgentSession } from "@kedge/coding-agent/session/create-session";
@@ -28,15 +28,19 @@ export interface SessionStart {
 export interface LiveSession {
   session: AgentSession;
   view: SessionView;
-  environment: Environment;
+  agentDir: string;
+  /** False if the host has settled whether the folder is trusted. */
+  mayAskForTrust: boolean;
   person: Person;
   /** From its start, and not shown yet. */
   notices: Notice[];
+  /** Stops it, and saves it. */
+  release(): Promise<void>;
 }
 
 export async function startSession(start: SessionStart): Promise<LiveSession> {
   const { sessionId, log, setup, environment, client, outbox } = start;
-  const { options, settings } = environment;
+  const { options, settings, agentDir } = environment;
   let view: SessionView | undefined;
   const isSandboxed = options.sandbox ?? settings.get().sandbox?.enabled;
   const { showsTerminals, editor, shell } = client.workspace({
@@ -53,7 +57,7 @@ export async function startSession(start: SessionStart): Promise<LiveSession> {
   // The host's options are where a session begins. What the person then chose in it comes back with it.
   const saved = deriveState(log.getPath());
 
-  const { session, notices, modelFallbackMessage } = await createAgentSession({
+  const { session, notices, modelFallbackMessage, extensionsResult } = await createAgentSession({
     ...options,
     ...clientOptions(setup, options),
     ...person,
@@ -69,10 +73,12 @@ export async function startSession(start: SessionStart): Promise<LiveSession> {
     thinkingLevel: saved.thinkingLevel ?? options.thinkingLevel,
   });
   try {
+    checkFlags(Object.keys(options.extensionFlags ?? {}), extensionsResult.flags);
     const lostModel = modelFallbackMessage ?? (saved.model && (await restoreModel(session, modelName(saved.model))));
     if (lostModel) notices.push({ severity: "warning", message: lostModel });
     view = new SessionView(sessionId, session, outbox, { showsTerminals, showsSubagents: client.showsSubagents });
-    return { session, view, environment, person, notices };
+    const mayAskForTrust = options.trustProject === undefined && !options.settingsManager;
+    return { session, view, agentDir, mayAskForTrust, person, notices, release: () => session.dispose() };
   } catch (error) {
     await session.dispose();
     throw error;
@@ -89,6 +95,17 @@ function clientOptions(setup: Setup, options: CreateAgentSessionOptions): Create
     systemPrompt: systemPrompt?.mode === "override" ? systemPrompt.text : options.systemPrompt,
     appendSystemPrompt: appended.filter(Boolean).join("\n\n") || undefined,
   };
+}
+
+/** A mistyped `--sandbox` must not pass for an extension's flag. */
+function checkFlags(given: string[], registered: { name: string }[]): void {
+  const unknown = given.find((flag) => !registered.some(({ name }) => name === flag));
+  if (unknown === undefined) return;
+  throw new KedgeError(
+    "config",
+    `There is no flag --${unknown}.`,
+    "Correct the agent's arguments in the editor's settings.",
+  );
 }
 
 /** Resolves with a warning if the model is no longer to be had. */

@@ -8,13 +8,9 @@ const MAX_NAMED = 20;
  * Asks whether the folder may run its own programs, if any wait for that, and stores a yes.
  * It is a form and not a permission request, because many clients approve all of those unseen.
  */
-export async function askForTrust(
-  { session, environment, person }: LiveSession,
-  signal: AbortSignal,
-): Promise<boolean> {
-  const { agentDir, options, settings } = environment;
-  const isDecided = settings.trusted || options.trustProject !== undefined || options.settingsManager;
-  const waiting = isDecided || !person.onElicitation ? [] : needsTrust(session.cwd, agentDir);
+export async function askForTrust(live: LiveSession, signal: AbortSignal): Promise<boolean> {
+  const { session, agentDir, person } = live;
+  const waiting = awaitingTrust(live);
   if (waiting.length === 0) return false;
 
   const title = `Trust ${session.cwd}?`;
@@ -36,4 +32,10 @@ export async function askForTrust(
   if (response?.action !== "accept" || response.content?.answer !== true) return false;
   trustProject(session.cwd, agentDir);
   return true;
+}
+
+/** What the person would be asked to trust. Nothing if it is settled, or if they can't be asked. */
+export function awaitingTrust({ session, agentDir, mayAskForTrust, person }: LiveSession): string[] {
+  const mayAsk = mayAskForTrust && person.onElicitation && !session.settingsManager.trusted;
+  return mayAsk ? needsTrust(session.cwd, agentDir) : [];
 }

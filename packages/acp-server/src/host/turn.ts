@@ -31,7 +31,7 @@ export async function runTurn(live: LiveSession, prompt: Prompt, signal: AbortSi
     void session.abort();
   });
   try {
-    const content = await promptContent(prompt.blocks, attachmentFolder(live.environment.agentDir, session.sessionId));
+    const content = await promptContent(prompt.blocks, attachmentFolder(live.agentDir, session.sessionId));
     const [first] = prompt.blocks;
     const typed = first?.type === "text" && first.text.startsWith("/") ? first.text : undefined;
     if (typed) content[0] = { type: "text", text: withOwnCommandName(typed, session) };

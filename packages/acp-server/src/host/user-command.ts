@@ -13,7 +13,7 @@ export async function runUserCommand(
   { excludeFromContext, signal }: { excludeFromContext?: boolean; signal: AbortSignal },
 ): Promise<BashResult> {
   signal.throwIfAborted();
-  const card = view.transcript.openShellCard(command, Date.now());
+  const card = view.transcript.openShellCard(command);
   const unlisten = onAbort(signal, () => session.abortBash());
   let tail = "";
   const onOutput = (delta: string): void => {

@@ -1,7 +1,6 @@
 import type { AgentToolResult, FileChange, ToolCallDescription } from "@kedge/agent-core";
 import { textOf } from "@kedge/agent-core/messages";
 import { changesOf } from "@kedge/agent-core/tools/tool";
-import { storable } from "@kedge/coding-agent/session/tree/storable";
 import { type CardContent, type CardPatch, textContent, type Update } from "./updates.js";
 
 /** Results that are a program's or a file's text, which clients must not render as Markdown. */
@@ -100,9 +99,7 @@ export class Card {
     this.#change({
       status,
       content: this.#content(content),
-      ...(first
-        ? { locations: changes.map(({ path, line }) => ({ path, line })) }
-        : { rawOutput: storable(result.details) }),
+      ...(first ? { locations: changes.map(({ path, line }) => ({ path, line })) } : { rawOutput: result.details }),
     });
   }
 

@@ -29,6 +29,11 @@ export function promptBlocks(content: string | Content[]): ContentBlock[] {
   });
 }
 
+/** Leaves only the names of what was attached to a prompt, or to the start of one. */
+export function withoutAttachments(text: string): string {
+  return text.replace(/^<context ref="[\s\S]*?(?:^<\/context>$|(?![\s\S]))/gm, "").replace(/^\[(@.*)\]\(.*$/gm, "$1");
+}
+
 function oneLine(text: string): string {
   return text.replace(/[\r\n]/g, encodeURIComponent);
 }

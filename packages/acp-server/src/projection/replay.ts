@@ -34,16 +34,11 @@ export function* replay(
         transcript.accept({ ...message, type: "tool_execution_end", result: message });
         break;
       case "bashExecution":
-        finishShellCard(transcript.openShellCard(message.command, message.timestamp), message);
+        finishShellCard(transcript.openShellCard(message.command), message);
         break;
       case "compactionSummary":
-        transcript.emit({ type: "compaction", compactionId: entryId, status: "in_progress" });
-        transcript.emit({
-          type: "compaction",
-          compactionId: entryId,
-          status: "completed",
-          text: message.summary,
-        });
+        transcript.accept({ type: "auto_compaction_start", reason: "manual" });
+        transcript.endCompaction("completed", message.summary);
         break;
       case "branchSummary":
         transcript.say(`A summary of the branch that was left:\n\n${message.summary}`, entryId);

@@ -23,6 +23,8 @@ export interface AwaitedPrompt {
 /** Keeps a client's picture of one session current: its transcript, and the state shown around it. */
 export class SessionView {
   readonly transcript: Transcript;
+  /** Stops following the session. */
+  readonly detach: () => void;
   /** Set for the length of a client's prompt, which then says itself when the session is idle. */
   prompt: AwaitedPrompt | "inserted" | undefined;
   readonly #sessionId: string;
@@ -32,8 +34,6 @@ export class SessionView {
   #state: State = { state: "idle" };
   #firstPrompt: string | undefined;
   #hasPlan: boolean;
-  /** Kept as a running sum, since the session's own figure reads the whole history. */
-  #cost: number;
 
   constructor(sessionId: string, session: AgentSession, outbox: Outbox, client: TranscriptContext["client"]) {
     const entries = session.sessionManager.getEntries();
@@ -45,8 +45,7 @@ export class SessionView {
     this.transcript = new Transcript(sessionId, this.#context);
     this.#firstPrompt = first?.type === "message" ? promptTitle(first.message) : undefined;
     this.#hasPlan = session.plan.length > 0;
-    this.#cost = session.getSessionStats().cost;
-    session.subscribe((event) => this.#accept(event));
+    this.detach = session.subscribe((event) => this.#accept(event));
   }
 
   get title(): string | undefined {
@@ -108,7 +107,7 @@ export class SessionView {
 
     switch (event.type) {
       case "message_end":
-        this.#count(event.message);
+        this.#noteMessage(event.message);
         break;
       case "agent_start":
         if (!this.prompt) this.setState({ state: "running" });
@@ -141,11 +140,11 @@ export class SessionView {
       case "history_changed":
         this.#emit({ type: "info", _meta: { kedge: { historyChanged: true } } });
         if (this.#hasPlan || this.#session.plan.length > 0) this.#showPlan();
-        this.#recount();
+        this.#showUsage();
         break;
       case "auto_compaction_end":
       case "subagent_end":
-        this.#recount();
+        this.#showUsage();
         break;
       case "auto_retry_start": {
         const { errorMessage, delayMs, attempt, maxAttempts } = event;
@@ -159,9 +158,8 @@ export class SessionView {
     }
   }
 
-  #count(message: AgentMessage): void {
+  #noteMessage(message: AgentMessage): void {
     if (message.role === "assistant") {
-      this.#cost += message.usage.cost.total;
       this.#showUsage();
     } else if (message.role === "user" && this.#firstPrompt === undefined) {
       this.#firstPrompt = promptTitle(message);
@@ -169,14 +167,9 @@ export class SessionView {
     }
   }
 
-  #recount(): void {
-    this.#cost = this.#session.getSessionStats().cost;
-    this.#showUsage();
-  }
-
   #showUsage(): void {
     const usage = this.#session.getContextUsage();
-    const cost = { amount: this.#cost || 0, currency: "USD" };
+    const cost = { amount: this.#session.cost || 0, currency: "USD" };
     if (usage) this.#emit({ type: "usage", used: Math.round(usage.tokens), size: usage.contextWindow, cost });
   }
 

@@ -62,11 +62,12 @@ export class Transcript {
         this.closeCards();
         break;
       case "auto_compaction_start":
-        this.#compactionId = this.#context.ids.claim(`compaction-${Date.now().toString(36)}`);
+        this.#compactionId = this.#context.ids.forMessage({ role: "compactionSummary" });
         this.emit({ type: "compaction", compactionId: this.#compactionId, status: "in_progress" });
         break;
       case "auto_compaction_end":
-        this.#endCompaction(event);
+        if (event.result) this.endCompaction("completed", event.result.summary);
+        else this.endCompaction(event.errorMessage ? "failed" : "cancelled", event.errorMessage);
         break;
       case "command_output":
         this.say(event.text);
@@ -96,9 +97,14 @@ export class Transcript {
     this.emit({ type: "user", messageId, content, isEcho });
   }
 
+  /** `text` is the summary, or the reason for a failure. */
+  endCompaction(status: "completed" | "failed" | "cancelled", text: string | undefined): void {
+    this.emit({ type: "compaction", compactionId: this.#compactionId, status, text });
+  }
+
   /** A card for a command that the user runs. */
-  openShellCard(command: string, timestamp: number): Card {
-    const id = this.#context.ids.forMessage({ role: "bashExecution", timestamp });
+  openShellCard(command: string): Card {
+    const id = this.#context.ids.forMessage({ role: "bashExecution" });
     return this.#openCard(id, { name: "bash", arguments: { command } }, { command });
   }
 
@@ -168,11 +174,6 @@ export class Transcript {
     const wasCancelled = this.isCancelling || Object(result.details).cancelled === true;
     this.#cards = this.#cards.filter((other) => other !== card);
     card?.finish(result, isError ? (wasCancelled ? "cancelled" : "failed") : "completed");
-  }
-
-  #endCompaction({ result, aborted, errorMessage }: EventOf<"auto_compaction_end">): void {
-    const status = result ? "completed" : aborted || !errorMessage ? "cancelled" : "failed";
-    this.emit({ type: "compaction", compactionId: this.#compactionId, status, text: result?.summary ?? errorMessage });
   }
 
   #startChild({ childSessionId: sessionId, toolCallId, task }: EventOf<"subagent_start">): void {

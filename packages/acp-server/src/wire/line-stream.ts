@@ -1,4 +1,4 @@
-import type { Readable } from "node:stream";
+import type { Readable, Writable } from "node:stream";
 import type { AnyMessage, Stream } from "@agentclientprotocol/sdk";
 import { errorData } from "./error-data.js";
 
@@ -7,13 +7,9 @@ const NEWLINE = 10;
 /** How much of a refused line is searched for its id. */
 const HEAD_BYTES = 256;
 
-/** All that is needed of standard output. */
-export interface LineOutput {
-  write(text: string, written: (error?: Error | null) => void): unknown;
-}
-
 /** One JSON message a line. Unlike the SDK's stream, it answers a line that is too long, and goes on. */
-export function lineStream(input: Readable, output: LineOutput): Stream {
+export function lineStream(input: Readable, output: Writable): Stream {
+  output.on("error", () => {}); // The write that failed rejects, and that ends the connection.
   const write = (message: AnyMessage): Promise<void> =>
     new Promise((resolve, reject) => {
       output.write(`${JSON.stringify(message)}\n`, (error) => (error ? reject(error) : resolve()));

@@ -15,25 +15,43 @@ const KEY_SHAPES =
 /** Takes secrets out of messages: by the field they are in, by their shape, and wherever a known one turns up. */
 export class Redactor {
   readonly #secrets = new Set<string>();
+  #source: { secrets(): string[] } | undefined;
 
   constructor() {
-    this.learn(Object.entries(process.env).flatMap(([name, value]) => (SECRET_NAME.test(name) && value) || []));
+    this.#learn(Object.entries(process.env).flatMap(([name, value]) => (SECRET_NAME.test(name) && value) || []));
   }
 
-  learn(secrets: readonly string[]): void {
+  /** Keys that a command prints become known only at their first use, so the latest source is asked each time. */
+  learnFrom(source: { secrets(): string[] }): void {
+    this.#source = source;
+    this.#learn(source.secrets());
+  }
+
+  /** A copy of a message that is safe to keep. */
+  redact(message: unknown): unknown {
+    this.#learn(this.#source?.secrets() ?? []);
+    return this.#clean(message);
+  }
+
+  #learn(secrets: readonly string[]): void {
     for (const secret of secrets) {
       if (secret.length >= MIN_SECRET_LENGTH && this.#secrets.size < MAX_SECRETS) this.#secrets.add(secret);
     }
   }
 
-  clean(value: unknown, key = "", depth = 0): unknown {
+  #clean(value: unknown, key = "", depth = 0): unknown {
     if (typeof value === "string") return SECRET_NAME.test(key) ? this.#remove(value) : this.#cleanText(value);
     if (typeof value !== "object" || value === null) return value;
     if (depth > MAX_DEPTH) return REMOVED;
+    // Base64 would hide a secret from us, but not from a reader.
+    if ("sessionUpdate" in value && value.sessionUpdate === "terminal_output_chunk" && "data" in value) {
+      const text = this.#cleanText(Buffer.from(String(value.data), "base64").toString());
+      return { ...value, data: Buffer.from(text).toString("base64") };
+    }
     if (SECRET_HOLDERS.has(key)) return this.#withoutValues(value);
     if (Array.isArray(value))
-      return value.map((item) => this.clean(key === "mcpServers" ? bare(item) : item, "", depth + 1));
-    return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, this.clean(item, name, depth + 1)]));
+      return value.map((item) => this.#clean(key === "mcpServers" ? bare(item) : item, "", depth + 1));
+    return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, this.#clean(item, name, depth + 1)]));
   }
 
   #withoutValues(holder: object): unknown {
@@ -47,7 +65,7 @@ export class Redactor {
   }
 
   #remove(secret: string): string {
-    this.learn([secret.replace(/^(Bearer|Basic) /, "")]);
+    this.#learn([secret.replace(/^(Bearer|Basic) /, "")]);
     return REMOVED;
   }
 

@@ -30,7 +30,7 @@ export class TrafficLog {
     try {
       const entry = isFull
         ? { time, note: `The log stops here, at ${MAX_LOG_MB} MB.` }
-        : { time, direction, message: this.redactor.clean(message) };
+        : { time, direction, message: this.redactor.redact(message) };
       const line = Buffer.from(`${JSON.stringify(entry)}\n`);
       this.#written += line.length;
       writeFileSync(this.#file, line);

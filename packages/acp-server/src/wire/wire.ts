@@ -2,6 +2,7 @@ import type { AnyMessage, Stream } from "@agentclientprotocol/sdk";
 import { isRecord } from "@kedge/agent-core/tools/coerce";
 import { withErrorData } from "./error-data.js";
 import { isEarlyVersion, lenientParams } from "./lenient.js";
+import type { Redactor } from "./redactor.js";
 import { TrafficLog } from "./traffic-log.js";
 
 /** A client's stream as the SDK is given it: logged, with loose input mended, and open to be hung up from our side. */
@@ -33,6 +34,11 @@ export class Wire implements Stream {
       cancel: () => this.hangUp(),
     });
     this.writable = new WritableStream({ write: (message) => this.#send(withErrorData(message)) });
+  }
+
+  /** Present if the traffic is logged. */
+  get redactor(): Redactor | undefined {
+    return this.#log?.redactor;
   }
 
   /** A stream that is closed or broken already needs nothing more. */
