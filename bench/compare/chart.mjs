@@ -13,7 +13,9 @@ export function drawChart(figures) {
   const x = (ratio) => Math.round(PLOT_LEFT + ((Math.log2(ratio) - low) / (high - low)) * (PLOT_RIGHT - PLOT_LEFT));
   const bottom = TOP + figures.length * ROW;
   const height = bottom + 28;
-  const ticks = [1 / 64, 1 / 16, 1 / 4, 1, 4, 16].filter((tick) => tick >= 2 ** low && tick <= 2 ** high);
+  const step = high - low > 6 ? 2 : 1;
+  const first = Math.ceil(low / step) * step;
+  const ticks = Array.from({ length: (high - first) / step + 1 }, (_, index) => 2 ** (first + index * step));
 
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}"`,
