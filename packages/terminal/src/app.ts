@@ -111,9 +111,9 @@ export class App implements View {
       : footerRows(controlsOf(this.conversation.session), usage, width);
     const planned = plan.length > 0 ? [...planRows(plan, width, MAX_PLAN_ROWS), ""] : [];
     const input = dialogs.current
-      ? dialogs.rows(width, height - footer.length - 1)
+      ? dialogs.rows(width, height - footer.length - 2)
       : [...planned, ...statusRows(this.#queue, width), ...this.#composer.rows(width)];
-    const below = ["", ...input, ...footer];
+    const below = ["", ...input, "", ...footer];
     return [...transcript.live(width, height - below.length), ...below];
   }
 
@@ -176,17 +176,17 @@ export class App implements View {
     const run = async (signal: AbortSignal): Promise<void> => {
       // The agent's commands are known only once it has started.
       const late = ownCommand();
-      if (late) await late.run();
+      if (late) await late.run((work) => work.run(signal));
       else if (command) await conversation.runCommand(command, marks === "!!", signal);
       else await conversation.prompt(text, attachments, signal);
     };
     const known = conversation.session && ownCommand();
-    if (known) this.#attempt(known.run);
+    if (known) this.#attempt(() => known.run((work) => this.#queue.add(work)));
     else this.#queue.add({ text, run });
   }
 
   #ownCommands(): Command[] {
-    return ownCommands(this.conversation, this.#ui, this.#queue, () => this.onEnd());
+    return ownCommands(this.conversation, this.#ui, () => this.onEnd());
   }
 
   #allCommands(): CommandSummary[] {

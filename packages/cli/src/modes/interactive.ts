@@ -2,8 +2,8 @@ import { KedgeError } from "@kedge/coding-agent/errors";
 import { EXIT } from "@kedge/coding-agent/modes/exit-codes";
 import { inert } from "@kedge/coding-agent/modes/terminal-text";
 import { type InteractiveAgent, InteractiveMode, type InteractiveModeOptions } from "@kedge/terminal";
+import { refuseOtherFlags } from "../commands/serve-flags.js";
 import { type Flags, spelling } from "../flags.js";
-import { unknownFlag } from "../parse-flags.js";
 import { claimStdout, onShutdown } from "../process.js";
 
 interface Start extends Pick<InteractiveModeOptions, "cwd" | "resume" | "setup"> {
@@ -12,9 +12,8 @@ interface Start extends Pick<InteractiveModeOptions, "cwd" | "resume" | "setup">
 
 const SIGQUIT_CODE = 131;
 /** The flags that say where a session is kept. `--store` is left out, since it may hold a password. */
-const PLACE_FLAGS = ["agent", "root", "agentDir", "sessionDir"] as const;
-const OUTSIDE_FLAGS = ["agent", "root", "continue", "resume", "session", "verbose"];
-const NOT_FLAGS = ["messages", "files", "extensionFlags", "args"];
+const PLACE_FLAGS = ["agent", "agentDir", "sessionDir"] as const;
+const OUTSIDE_FLAGS = ["agent", "continue", "resume", "session", "verbose"];
 
 export async function run(flags: Flags): Promise<number> {
   const stdout = claimStdout();
@@ -85,20 +84,18 @@ async function ownAgent(flags: Flags): Promise<Start> {
         description: "with an API key or a browser",
         ...self("login", ...agentDir),
       },
-      { name: "Watch the demo", description: "a scripted model; no key needed", ...self("demo") },
+      { name: "Watch the demo", description: "a scripted model; no key needed", ...self("demo", "--offline") },
     ],
   };
 }
 
 function outsideAgent(target: string, flags: Flags): Start {
-  const [unknown] = Object.keys(flags.extensionFlags);
-  if (unknown) throw unknownFlag(`--${unknown}`, []);
-  const unheard = Object.keys(flags).find((name) => ![...OUTSIDE_FLAGS, ...NOT_FLAGS].includes(name));
-  if (unheard) {
-    const cure = "Put that agent's own flags inside the quotes of --agent.";
-    throw new KedgeError("config", `${spelling(unheard)} has no effect on another agent.`, cure);
-  }
-
+  refuseOtherFlags(
+    flags,
+    OUTSIDE_FLAGS,
+    "on another agent",
+    "Put that agent's own flags inside the quotes of --agent.",
+  );
   const resume = flags.session
     ? { sessionId: flags.session }
     : flags.continue
@@ -106,11 +103,16 @@ function outsideAgent(target: string, flags: Flags): Start {
       : flags.resume
         ? "pick"
         : undefined;
-  return { agent: agentAt(target), cwd: flags.root, resume };
+  return { ...(/^(ws|http)s?:\/\//.test(target) ? server(target) : { agent: program(target) }), resume };
 }
 
-function agentAt(target: string): InteractiveAgent {
-  if (/^(ws|http)s?:\/\//.test(target)) return { url: target, token: process.env.KEDGE_TOKEN };
+/** What follows a `#` is the folder on that machine. */
+function server(target: string): Start {
+  const [url = "", cwd] = target.split(/#(.+)/);
+  return { agent: { url, token: process.env.KEDGE_TOKEN?.trim() }, cwd };
+}
+
+function program(target: string): InteractiveAgent {
   const env = { KEDGE_TOKEN: undefined };
   if (process.platform === "win32") return { command: "cmd.exe", args: ["/d", "/s", "/c", target], env };
   // "$@" takes the arguments that the agent's login method adds.

@@ -13,6 +13,8 @@ export interface Control {
   set(value: Value): Promise<void>;
 }
 
+export const SHOWN_CATEGORIES = ["mode", "model", "thought_level"];
+
 const SWITCH = [
   { value: true, label: "On" },
   { value: false, label: "Off" },
@@ -43,6 +45,15 @@ export function labelOf({ choices, value }: Control): string {
 export async function cycle({ choices, value, set }: Control): Promise<void> {
   const next = choices[(choices.findIndex((choice) => choice.value === value) + 1) % choices.length];
   if (next) await set(next.value);
+}
+
+/** Gives a new session the mode, model and thinking level that `earlier` had. Approvals start afresh. */
+export async function carryOver(earlier: Control[], session: AcpSession | undefined): Promise<void> {
+  for (const { name, category, value } of earlier) {
+    const control = controlsOf(session).find((candidate) => candidate.name === name);
+    if (!SHOWN_CATEGORIES.includes(category ?? "") || control?.value === value) continue;
+    if (control?.choices.some((choice) => choice.value === value)) await control.set(value);
+  }
 }
 
 function choicesOf(option: SessionConfigOption): Choice<Value>[] {

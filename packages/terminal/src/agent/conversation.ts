@@ -146,8 +146,10 @@ export class Conversation {
   }
 
   #receive(update: SessionUpdate): void {
-    if (update.sessionUpdate === "session_info_update" && Object(update._meta?.kedge).historyChanged) {
-      this.#historyChanged = true;
+    if (update.sessionUpdate === "session_info_update") {
+      this.#historyChanged ||= Boolean(Object(update._meta?.kedge).historyChanged);
+      // A command such as a prompt template can begin the conversation too.
+      this.hasHistory ||= Boolean(update.title);
     }
     this.#ui.transcript.receive(update);
     this.#ui.screen.refresh();

@@ -4,9 +4,13 @@ import { Markdown, truncateToWidth, visibleWidth, wrapTextWithAnsi } from "@mari
 import { MARKDOWN_THEME, type Paint, plain } from "./style.js";
 
 const PRINTABLE_ASCII = /^[ -~]*$/;
+const MAY_BE_WIDE = /[\u1100-\uffff]/;
+/** Measuring a minified file would take seconds, so a longer line is cut by counting characters. */
+const MAX_MEASURED_LENGTH = 10_000;
 
-export function safe(text: string): string {
-  return inert(text).replaceAll("\t", "    ");
+/** Updates are not validated, so a field that must be there may be missing. */
+export function safe(text: string | undefined): string {
+  return inert(String(text ?? "")).replaceAll("\t", "    ");
 }
 
 export function oneLine(text: string): string {
@@ -17,8 +21,15 @@ export function oneLine(text: string): string {
 export function wrap(text: string, width: number, paint: Paint = plain): string[] {
   return safe(text)
     .split("\n")
-    .flatMap((line) => (line.length <= width && PRINTABLE_ASCII.test(line) ? line : wrapTextWithAnsi(line, width)))
+    .flatMap((line) => wrapLine(line, width))
     .map(paint);
+}
+
+function wrapLine(line: string, width: number): string[] {
+  if (line.length <= width && PRINTABLE_ASCII.test(line)) return [line];
+  if (line.length <= MAX_MEASURED_LENGTH) return wrapTextWithAnsi(line, width);
+  const characters = MAY_BE_WIDE.test(line) ? Math.max(1, width >> 1) : width;
+  return line.match(new RegExp(`[^]{1,${characters}}`, "gu")) ?? [];
 }
 
 export function markdown(text: string, width: number): string[] {
@@ -41,6 +52,7 @@ export function hang(marker: string, rows: string[]): string[] {
   return rows.map((row, index) => (index === 0 ? marker + row : row && indent + row));
 }
 
-export function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+/** Marks the rows that take the keys. */
+export function barred(rows: string[], paint: Paint): string[] {
+  return rows.map((row) => `${paint("┃")} ${row}`);
 }

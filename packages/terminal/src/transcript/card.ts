@@ -1,7 +1,7 @@
 import type { ToolCallContent, ToolCallUpdate } from "@agentclientprotocol/sdk";
 import { displayPath } from "@kedge/coding-agent/paths";
 import { bold, cyan, dim, green, red, yellow } from "../screen/style.js";
-import { count, hang, wrap } from "../screen/text.js";
+import { hang, wrap } from "../screen/text.js";
 import { type Block, contentText, head } from "./blocks.js";
 import { changedLines, diffRows } from "./diff.js";
 
@@ -84,18 +84,18 @@ export class Card implements Block {
     const fromEnd = kind === "execute" || !this.isDone;
     const kept = fromEnd ? lines.slice(-FOLDED.output) : lines.slice(0, FOLDED.output);
     const rows = kept.flatMap((line) => head(wrap(line.slice(0, width * 4), width, dim), 3));
-    const note =
-      lines.length > kept.length ? [dim(`… ${count(lines.length - kept.length, "more line")} (ctrl+o)`)] : [];
-    return [...head(this.#changeRows(width), FOLDED.diff), ...(fromEnd ? [...note, ...rows] : [...rows, ...note])];
+    const note = leftOut(lines.length - kept.length);
+    return [...this.#changeRows(width, FOLDED.diff), ...(fromEnd ? [...note, ...rows] : [...rows, ...note])];
   }
 
-  #changeRows(width: number): string[] {
+  #changeRows(width: number, max = Infinity): string[] {
     return this.#changes().flatMap((change) => {
       const lines = this.#diffs.get(change) ?? changedLines(change.oldText ?? "", change.newText);
       this.#diffs.set(change, lines);
       const path = displayPath(change.path, this.#cwd);
       const needsName = this.#changes().length > 1 || !this.#call.title?.includes(path);
-      return [...(needsName ? wrap(path, width, dim) : []), ...diffRows(lines, width)];
+      const rows = lines.slice(0, max).flatMap((line) => head(diffRows(line, width), max));
+      return [...(needsName ? wrap(path, width, dim) : []), ...rows, ...leftOut(lines.length - max)];
     });
   }
 
@@ -114,4 +114,8 @@ export class Card implements Block {
     const text = [output.join("\n"), ...this.#texts()].map((part) => part.trimEnd()).filter(Boolean);
     return text.length > 0 ? text.join("\n").split(/\r?\n/) : [];
   }
+}
+
+function leftOut(lines: number): string[] {
+  return lines > 0 ? [dim(`… ${lines} more ${lines === 1 ? "line" : "lines"} (ctrl+o)`)] : [];
 }

@@ -18,14 +18,10 @@ export function changedLines(oldText: string, newText: string): string[] {
   return [...signed("-", oldText), ...signed("+", newText)];
 }
 
-export function diffRows(lines: string[], width: number): string[] {
-  return lines.flatMap((line) => {
-    const paint = SIGN_PAINTS.get(line.charAt(0)) ?? plain;
-    return hang(
-      `${paint(wrap(line.charAt(0), width)[0] || " ")} `,
-      wrap(line.slice(1).replace(/\r$/, ""), width - 2, paint),
-    );
-  });
+export function diffRows(line: string, width: number): string[] {
+  const sign = SIGN_PAINTS.has(line.charAt(0)) ? line.charAt(0) : " ";
+  const paint = SIGN_PAINTS.get(sign) ?? plain;
+  return hang(`${paint(sign)} `, wrap(line.slice(1).replace(/\r$/, ""), width - 2, paint));
 }
 
 /** What `git diff` prints, with each file's header cut down to what a reader needs. */
@@ -40,7 +36,7 @@ export function patchRows(patch: string, width: number): string[] {
       inHeader = false;
       return wrap(line, width, cyan);
     }
-    if (!inHeader) return diffRows([line], width);
+    if (!inHeader) return diffRows(line, width);
     return /^(index|---|\+\+\+) /.test(line) ? [] : wrap(line, width, dim);
   });
 }

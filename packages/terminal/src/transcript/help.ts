@@ -35,6 +35,6 @@ export function welcomeBlock(agent: Implementation | null | undefined, cwd: stri
   const name = bold(oneLine(agent?.title ?? agent?.name ?? "Agent"));
   return fixed((width) => [
     clip(`${name} ${dim(oneLine(`${agent?.version ?? ""} · ${folder}`))}`, width),
-    ...wrap("/ commands · @ files · ! shell · /help for keys", width, dim),
+    ...wrap("@ files · ! shell · /help for the keys", width, dim),
   ]);
 }

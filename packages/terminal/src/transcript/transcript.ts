@@ -1,4 +1,5 @@
 import type { PlanEntry, SessionUpdate, ToolCallUpdate, UsageUpdate } from "@agentclientprotocol/sdk";
+import { errorMessage } from "@kedge/agent-core/waiting";
 import { type Block, contentText, fixed, notice, Prompt, planRows, type Stream, Thought } from "./blocks.js";
 import { Card } from "./card.js";
 import { Message } from "./message.js";
@@ -35,7 +36,7 @@ export class Transcript {
         this.card(update);
         break;
       case "plan":
-        this.plan = update.entries;
+        this.plan = Array.isArray(update.entries) ? update.entries : [];
         break;
       case "usage_update":
         this.usage = update;
@@ -145,6 +146,11 @@ export class Transcript {
 }
 
 function rowsOf(block: Block, width: number, unfolded: boolean): string[] {
-  const rows = block.rows(width, unfolded);
-  return rows.length === 0 || block.isJoined ? rows : ["", ...rows];
+  try {
+    const rows = block.rows(width, unfolded);
+    return rows.length === 0 || block.isJoined ? rows : ["", ...rows];
+  } catch (error) {
+    const problem = notice("warning", `The agent sent something that can't be shown: ${errorMessage(error)}`);
+    return rowsOf(problem, width, unfolded);
+  }
 }

@@ -1,12 +1,13 @@
 import { setTimeout as delay } from "node:timers/promises";
-import type { Editor } from "@mariozechner/pi-tui";
+import { CURSOR_MARKER, type Editor } from "@mariozechner/pi-tui";
 import type { Screen } from "../screen/screen.js";
 import { cyan, dim, yellow } from "../screen/style.js";
-import { safe } from "../screen/text.js";
+import { barred, clip, safe } from "../screen/text.js";
 import type { Completions } from "./completions.js";
-import { createEditor, withRealCursor } from "./editor.js";
+import { createEditor, editorRows } from "./editor.js";
 
 const PAUSE_MS = 1000;
+const PLACEHOLDER = "Ask, or / for commands";
 
 /** Where prompts are written. */
 export class Composer {
@@ -56,8 +57,8 @@ export class Composer {
   }
 
   rows(width: number): string[] {
-    this.#editor.borderColor = this.#editor.getLines()[0]?.startsWith("!") ? yellow : dim;
-    const [border = "", first = "", ...rest] = this.#editor.render(width).map(withRealCursor);
-    return [border, cyan("›") + first.slice(1), ...rest];
+    const { text, list } = editorRows(this.#editor, width - 2);
+    const shown = this.isEmpty ? [CURSOR_MARKER + clip(dim(PLACEHOLDER), width - 2)] : text;
+    return [...barred(shown, this.#editor.getLines()[0]?.startsWith("!") ? yellow : cyan), ...list];
   }
 }

@@ -1,9 +1,9 @@
 import { onAbort } from "@kedge/agent-core/waiting";
 import type { Screen } from "../screen/screen.js";
 import { bold, dim, yellow } from "../screen/style.js";
-import { clip, wrap } from "../screen/text.js";
+import { barred, clip, hang, wrap } from "../screen/text.js";
 import { head } from "../transcript/blocks.js";
-import { createEditor, withRealCursor } from "./editor.js";
+import { createEditor, editorRows } from "./editor.js";
 import { type Choice, Picker } from "./picker.js";
 
 export interface Question {
@@ -53,7 +53,7 @@ export class Dialogs {
       editor.onSubmit = answer;
       return {
         hint: "enter answers · esc cancels",
-        rows: (width) => editor.render(width).map(withRealCursor),
+        rows: (width) => hang("> ", editorRows(editor, width - 2).text),
         onKey: (key) => editor.handleInput(key),
       };
     });
@@ -63,12 +63,13 @@ export class Dialogs {
     for (const dialog of this.#queue) dialog.dismiss();
   }
 
-  rows(width: number, height: number): string[] {
+  rows(fullWidth: number, height: number): string[] {
     if (!this.current) return [];
+    const width = fullWidth - 2;
     const { field, ...question } = this.current;
     const below = [...field.rows(width, height - 4), clip(dim(field.hint), width)];
-    const above = head(questionRows(question, width), Math.max(2, height - below.length - 2));
-    return [yellow("─".repeat(width)), ...above, ...(question.body ? [""] : []), ...below];
+    const above = head(questionRows(question, width), Math.max(2, height - below.length - 1));
+    return barred([...above, ...(question.body ? [""] : []), ...below], yellow);
   }
 
   #ask<T>(question: Question, fieldFor: (answer: (value: T) => void) => Field): Promise<T | undefined> {

@@ -1,6 +1,6 @@
 import type { UsageUpdate } from "@agentclientprotocol/sdk";
 import { visibleWidth } from "@mariozechner/pi-tui";
-import { type Control, labelOf } from "../agent/controls.js";
+import { type Control, labelOf, SHOWN_CATEGORIES } from "../agent/controls.js";
 import { cyan, dim, red, yellow } from "../screen/style.js";
 import { clip, oneLine } from "../screen/text.js";
 
@@ -8,7 +8,7 @@ const SEPARATOR = dim(" · ");
 
 /** The mode, the model, the thinking level, the context in use and the cost, on as many rows as they need. */
 export function footerRows(controls: Control[], usage: UsageUpdate | undefined, width: number): string[] {
-  const [mode, model, thinking] = ["mode", "model", "thought_level"].map((category) =>
+  const [mode, model, thinking] = SHOWN_CATEGORIES.map((category) =>
     controls.find((control) => control.category === category),
   );
   const parts = [

@@ -36,6 +36,6 @@ export class Pager {
       [["end", "shift+g"], Number.MAX_SAFE_INTEGER],
     ];
     const step = moves.find(([names]) => names.some((name) => matchesKey(key, name)))?.[1] ?? 0;
-    this.#top = Math.max(0, Math.min(this.#top + step, this.#laidOut.rows.length));
+    this.#top = Math.max(0, this.#top + step);
   }
 }

@@ -4,6 +4,7 @@ import { clip, hang, oneLine, wrap } from "../screen/text.js";
 import { withRealCursor } from "./editor.js";
 
 const MAX_VISIBLE = 10;
+const MAX_ANSWER_ROWS = 4;
 
 export interface Choice<T> {
   value: T;
@@ -59,8 +60,9 @@ export class Picker<T> {
     const paint = (text: string): string => (isSelected ? cyan(bold(text)) : text);
     const marker = paint(`${isSelected ? "›" : " "} ${this.#search ? "" : `${index + 1}. `}`);
     const after = dim(`${isCurrent ? " ✓" : ""}${detail ? `  ${oneLine(detail)}` : ""}`);
-    // An answer to a question is shown whole: its end may say how far an approval reaches.
+    // An answer to a question is wrapped, since its end may say how far an approval reaches.
     const rows = this.#search ? [paint(oneLine(label))] : wrap(label, width - 5, paint);
+    if (rows.length > MAX_ANSWER_ROWS) rows.splice(MAX_ANSWER_ROWS - 2, rows.length - MAX_ANSWER_ROWS + 1, dim("…"));
     return hang(marker, rows).map((row, at) => clip(at === rows.length - 1 ? row + after : row, width));
   }
 

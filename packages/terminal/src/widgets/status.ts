@@ -14,7 +14,7 @@ export function statusRows({ running, waiting }: WorkQueue, width: number): stri
   const state = running.stop.signal.aborted ? "Cancelling" : `Working ${dim(`${duration(elapsed)} · esc cancels`)}`;
   const queued = waiting.slice(0, MAX_QUEUED_ROWS).map(({ text }) => dim(`  queued: ${oneLine(text.slice(0, width))}`));
   const more = waiting.length > MAX_QUEUED_ROWS ? [dim(`  and ${waiting.length - MAX_QUEUED_ROWS} more`)] : [];
-  return [`${spinner} ${state}`, ...queued, ...more].map((row) => clip(row, width));
+  return [`${spinner} ${state}`, ...queued, ...more, ""].map((row) => clip(row, width));
 }
 
 function duration(ms: number): string {
