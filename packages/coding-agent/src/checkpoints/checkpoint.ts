@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { readFileSync, statSync, utimes } from "node:fs";
 import { join } from "node:path";
 import { errorCode } from "../errors.js";
-import type { Change, FileState } from "./file-state.js";
+import { type Change, type FileState, statsOf } from "./file-state.js";
 import type { RawPath } from "./raw-path.js";
 import { Store } from "./store.js";
 
@@ -17,7 +17,7 @@ export interface CheckpointData {
   startedAt: number;
   /** Snapshot ids by root, taken before the first call that does not say what it changes. */
   snapshots: Record<string, string>;
-  /** Files that calls named, as they were before the first such call. `late` ones were copied after the snapshots. */
+  /** Files that calls named, as they were before the first such call. `late` ones may show a command's work. */
   copies: Record<RawPath, { state: FileState; late: boolean }>;
   /** Spans of time in which no call was running, so that what changed then is someone else's work. */
   pauses: Array<[from: number, to: number]>;
@@ -66,6 +66,13 @@ export class Checkpoint {
 
   note(text: string): void {
     if (!this.data.notes.includes(text)) this.data.notes.push(text);
+  }
+
+  /** Whether a file last changed while no call was running. */
+  changedInPause(path: RawPath): boolean {
+    const time = statsOf(path)?.ctimeMs ?? 0;
+    // A file system that counts in whole seconds is too coarse to tell.
+    return time % 1000 !== 0 && this.data.pauses.some(([from, to]) => from < time && time < to);
   }
 
   /** Leaves a sign of life, by which the end of a killed run can be dated. */

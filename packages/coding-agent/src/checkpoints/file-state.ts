@@ -3,6 +3,7 @@ import { lstatSync, type Stats } from "node:fs";
 import { chmod, chown, mkdir, readFile, readlink, rename, rm, rmdir, symlink, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { errorCode } from "../errors.js";
+import { overwriteInPlace } from "../workspace/files/replace-file.js";
 import { pathBytes, type RawPath, upwards } from "./raw-path.js";
 import type { Store } from "./store.js";
 
@@ -14,6 +15,8 @@ export interface SavedFile {
   kind: "file" | "executable" | "link";
   /** Permission bits, where they are known. */
   mode?: number;
+  /** Set if the file had other names. */
+  inode?: number;
   /** The bytes are those of an editor's buffer. */
   unsaved?: boolean;
 }
@@ -41,6 +44,10 @@ export function statsOf(path: RawPath): Stats | undefined {
   }
 }
 
+export function sharedInode(stats: Stats): number | undefined {
+  return stats.isFile() && stats.nlink > 1 ? stats.ino : undefined;
+}
+
 export async function saveFile(store: Store, path: RawPath): Promise<FileState> {
   const stats = statsOf(path);
   if (!stats || stats.isDirectory() || isBehindLink(path)) return null;
@@ -48,15 +55,22 @@ export async function saveFile(store: Store, path: RawPath): Promise<FileState> 
   if (!stats.isFile()) throw new Error("it is not a regular file");
   if (stats.size > MAX_FILE_BYTES) throw new Error(`it is larger than ${MAX_FILE_BYTES / 2 ** 20} MB`);
   const id = await store.save(await readFile(pathBytes(path)));
-  return { id, kind: stats.mode & 0o100 ? "executable" : "file", mode: stats.mode & 0o777 };
+  return { id, kind: stats.mode & 0o100 ? "executable" : "file", mode: stats.mode & 0o777, inode: sharedInode(stats) };
 }
 
-/** Replaces what is at `path` in one step, so a failure leaves it as it was. */
+/** Replaces what is at `path` in one step, so a failure leaves it as it was, unless it has hard links to keep. */
 export async function restoreFile(store: Store, path: RawPath, file: SavedFile): Promise<void> {
   const bytes = await store.load(file.id);
   if (isBehindLink(path)) throw new Error("a folder above it has become a link");
   await mkdir(pathBytes(dirname(path)), { recursive: true });
   const old = statsOf(path);
+  // A link that the run made is not written through: its other name was never this file's.
+  if (old && file.inode !== undefined && file.inode === sharedInode(old) && old.mode & 0o200) {
+    await overwriteInPlace(pathBytes(path), bytes, old.size);
+    const mode = modeFor(file, old) ?? (file.kind === "executable" ? 0o755 : 0o644);
+    if (mode !== (old.mode & 0o777)) await chmod(pathBytes(path), mode);
+    return;
+  }
   const draft = pathBytes(join(dirname(path), `.kedge-${randomUUID()}`));
   try {
     if (file.kind === "link") await symlink(bytes, draft);
@@ -69,12 +83,20 @@ export async function restoreFile(store: Store, path: RawPath, file: SavedFile):
 }
 
 async function writeDraft(draft: Buffer, bytes: Buffer, file: SavedFile, old: Stats | undefined): Promise<void> {
-  const executable = file.kind === "executable";
-  const mode = file.mode ?? (old && Boolean(old.mode & 0o100) === executable ? old.mode & 0o777 : undefined);
-  await writeFile(draft, bytes, { flag: "wx", mode: mode ?? (executable ? 0o777 : 0o666) });
+  const mode = modeFor(file, old);
+  await writeFile(draft, bytes, {
+    flag: "wx",
+    flush: true,
+    mode: mode ?? (file.kind === "executable" ? 0o777 : 0o666),
+  });
   // Only root may give a file away; anyone else ends up owning it, as after saving in an editor.
   if (old) await chown(draft, old.uid, old.gid).catch(() => {});
   if (mode !== undefined) await chmod(draft, mode);
+}
+
+/** The saved permissions, else the present ones if they agree on the executable bit. */
+function modeFor({ kind, mode }: SavedFile, old: Stats | undefined): number | undefined {
+  return mode ?? (old && Boolean(old.mode & 0o100) === (kind === "executable") ? old.mode & 0o777 : undefined);
 }
 
 /** Paths are recorded with their folders resolved, so one that now leads through a link names some other file. */

@@ -45,7 +45,7 @@ export class Recording {
     }
     this.#seenId = this.#log.getLeafId();
     // A background job may write at any time, so from then on there are no pauses.
-    if (endedAt !== undefined && this.snapshotted && !this.#hasJob) {
+    if (endedAt !== undefined && !this.#hasJob) {
       this.checkpoint.data.pauses.push([endedAt, this.checkpoint.store.now()]);
     }
     return { newPrompt };
@@ -59,7 +59,9 @@ export class Recording {
     for (const path of fresh) {
       try {
         const state = await saveAsShown(checkpoint.store, rawPath(path), editor, signal);
-        checkpoint.data.copies[rawPath(path)] = { state, late: this.snapshotted };
+        // What the user has saved since the snapshot is what the file must go back to.
+        const late = this.snapshotted && !checkpoint.changedInPause(rawPath(path));
+        checkpoint.data.copies[rawPath(path)] = { state, late };
       } catch (error) {
         checkpoint.note(`${path} is not covered: ${errorMessage(error)}.`);
       }

@@ -6,11 +6,18 @@ import { type Change, sameState, statsOf } from "./file-state.js";
 import { namePaths, type RawPath, rawPath, readablePath } from "./raw-path.js";
 import { compareSnapshots, coverage, loadSnapshot, type SnapshotRules, takeSnapshot } from "./snapshot.js";
 
+interface Circumstances {
+  sessionFile?: string;
+  /** When the process was killed, if it was. */
+  diedAt?: number;
+  editor?: WorkspaceFiles;
+}
+
 /** Works out what changed since a checkpoint and whose doing it was, and stores that as its outcome. */
 export async function settle(
   checkpoint: Checkpoint,
   rules: SnapshotRules,
-  { sessionFile, diedAt, editor }: { sessionFile?: string; diedAt?: number; editor?: WorkspaceFiles },
+  { sessionFile, diedAt, editor }: Circumstances,
 ): Promise<Change[]> {
   const { snapshots, copies } = checkpoint.data;
   const found = new Map<RawPath, Change>();
@@ -43,7 +50,7 @@ export async function settle(
   const changes = [...found.values()].filter(
     ({ path, before, after }) => !sameState(before, after) && !(ownFile && path.startsWith(ownFile)),
   );
-  checkpoint.data.outcome = attribute(checkpoint, changes, diedAt);
+  checkpoint.data.outcome = attribute(checkpoint, changes, { diedAt, editor });
   checkpoint.save();
   return checkpoint.data.outcome.changes;
 }
@@ -68,11 +75,15 @@ async function compareRoot(
 }
 
 /**
- * Parts the run's changes from those made by others meanwhile. A file that a call named counts as the run's
- * even if it changed in a pause, since editors save and format such files a moment later.
+ * Parts the run's changes from those made by others meanwhile. Editors save and format a file a moment after
+ * they are asked to write it, so under one, a file that a call named is the run's even if it changed in a pause.
  */
-function attribute(checkpoint: Checkpoint, all: Change[], diedAt?: number): { changes: Change[]; foreign: RawPath[] } {
-  const { startedAt, pauses, copies } = checkpoint.data;
+function attribute(
+  checkpoint: Checkpoint,
+  all: Change[],
+  { diedAt, editor }: Circumstances,
+): { changes: Change[]; foreign: RawPath[] } {
+  const { startedAt, copies } = checkpoint.data;
   const savedBlobs = new Set(all.map(({ before }) => before?.id));
   const changes: Change[] = [];
   const foreign: RawPath[] = [];
@@ -82,17 +93,12 @@ function attribute(checkpoint: Checkpoint, all: Change[], diedAt?: number): { ch
     const stats = change.after ? statsOf(change.path) : undefined;
     const isOld = stats && stats.birthtimeMs > 0 && Math.max(stats.birthtimeMs, stats.mtimeMs) < startedAt;
     if (stats && diedAt !== undefined && stats.ctimeMs > diedAt) foreign.push(change.path);
-    else if (!stats || change.path in copies) changes.push(change);
-    else if (fallsIn(pauses, stats.ctimeMs)) foreign.push(change.path);
+    else if (!stats || (editor && change.path in copies)) changes.push(change);
+    else if (checkpoint.changedInPause(change.path)) foreign.push(change.path);
     // It came from an ignored folder or from outside, and removing it would remove the only copy.
     else if (isOld && !change.before && !savedBlobs.has(change.after?.id)) movedIn.push(change.path);
     else changes.push(change);
   }
   if (movedIn.length > 0) checkpoint.note(`Moved in from a place not covered, so left: ${namePaths(movedIn)}.`);
   return { changes, foreign };
-}
-
-function fallsIn(pauses: Array<[number, number]>, time: number): boolean {
-  // A file system that counts in whole seconds is too coarse to tell.
-  return time % 1000 !== 0 && pauses.some(([from, to]) => from < time && time < to);
 }

@@ -3,7 +3,7 @@ import { homedir } from "node:os";
 import { join, relative } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { isInside, realPath } from "../paths.js";
-import { type Change, type FileState, MAX_FILE_BYTES, statsOf } from "./file-state.js";
+import { type Change, type FileState, MAX_FILE_BYTES, type SavedFile, sharedInode, statsOf } from "./file-state.js";
 import { type GitPlace, git, SnapshotRefused } from "./git.js";
 import { pathBytes, type RawPath, rawPath, upwards } from "./raw-path.js";
 import { type Scan, scan } from "./scan.js";
@@ -12,10 +12,12 @@ import type { Store } from "./store.js";
 
 const USUAL_MODES = new Set([0o644, 0o664, 0o755, 0o775]);
 
+type Traits = Pick<SavedFile, "mode" | "inode">;
+
 export interface Snapshot {
   tree: string;
-  /** Permissions that git can't express. */
-  modes: Record<RawPath, number>;
+  /** What git can't express: unusual permissions, and hard links. */
+  traits: Record<RawPath, Traits>;
   ignored: RawPath[];
   /** Files too large or unreadable, each with a stamp that changes when the file does. */
   skipped: Record<RawPath, string>;
@@ -48,7 +50,7 @@ export async function takeSnapshot(
     const last = lastId === undefined ? undefined : await loadSnapshot(store, lastId);
     const found = await scan(place, excluded);
     const ignored = [...found.ignored, ...excluded.map((name) => rawPath(join(root, name)))];
-    const snapshot: Snapshot = { tree: last?.tree ?? "", modes: last?.modes ?? {}, ignored, skipped: {} };
+    const snapshot: Snapshot = { tree: last?.tree ?? "", traits: last?.traits ?? {}, ignored, skipped: {} };
 
     const names = await chooseFiles(root, found, snapshot, rules).catch((error) => {
       if (!(orWithoutNewFiles && error instanceof SnapshotRefused)) throw error;
@@ -66,7 +68,7 @@ export async function loadSnapshot(store: Store, id: string): Promise<Snapshot> 
   return JSON.parse((await store.load(id)).toString());
 }
 
-/** The changed files that can be stored. Notes their modes, and the files passed over, in `snapshot`. */
+/** The changed files that can be stored. Notes their traits, and the files passed over, in `snapshot`. */
 async function chooseFiles(root: string, found: Scan, snapshot: Snapshot, rules: SnapshotRules): Promise<string[]> {
   if (found.count > rules.maxFiles) {
     throw new SnapshotRefused(`it has more than ${rules.maxFiles} files (the checkpoints.maxFiles setting)`);
@@ -82,8 +84,10 @@ async function chooseFiles(root: string, found: Scan, snapshot: Snapshot, rules:
     if (stats.isSymbolicLink() || (stats.isFile() && stats.size <= MAX_FILE_BYTES && isReadable(path))) {
       names.push(name);
       bytes += stats.size;
-      if (stats.isSymbolicLink() || USUAL_MODES.has(stats.mode & 0o777)) delete snapshot.modes[path];
-      else snapshot.modes[path] = stats.mode & 0o777;
+      const mode = stats.isSymbolicLink() || USUAL_MODES.has(stats.mode & 0o777) ? undefined : stats.mode & 0o777;
+      const inode = sharedInode(stats);
+      if (mode === undefined && inode === undefined) delete snapshot.traits[path];
+      else snapshot.traits[path] = { mode, inode };
     } else snapshot.skipped[path] = `${stats.size} ${stats.mtimeMs}`;
   }
   if (bytes > rules.maxBytes) {
@@ -133,15 +137,15 @@ export async function compareSnapshots(place: GitPlace, before: Snapshot, after:
     const path = join(rawPath(place.root), name);
     changes.push({
       path,
-      before: stateOf(oldMode, oldId, before.modes[path]),
-      after: stateOf(newMode, newId, after.modes[path]),
+      before: stateOf(oldMode, oldId, before.traits[path]),
+      after: stateOf(newMode, newId, after.traits[path]),
     });
   }
   const covers = coverage(place.root, before, after);
   return changes.filter(({ path }) => covers(path));
 }
 
-function stateOf(gitMode: string | undefined, id: string, mode: number | undefined): FileState {
+function stateOf(gitMode: string | undefined, id: string, traits: Traits | undefined): FileState {
   if (gitMode === "000000") return null;
-  return { id, mode, kind: gitMode === "120000" ? "link" : gitMode === "100755" ? "executable" : "file" };
+  return { id, ...traits, kind: gitMode === "120000" ? "link" : gitMode === "100755" ? "executable" : "file" };
 }

@@ -95,16 +95,53 @@ test("goes back only as far as the user's change between two prompts", async () 
 
 test("leaves alone what the user changed while the model was thinking", async () => {
   const p = await project({ a: "old", b: "old" });
-  const meanwhile = async () => {
-    await nextTick();
-    put(p.path("b"), "mine");
-    await nextTick();
-    return bash("echo run > c");
-  };
+  const meanwhile = afterSaving(p.path("b"), "mine", bash("echo run > c"));
   const outcome = await p.run("go", bash("echo run > a"), meanwhile);
   expect(outcome.changedFiles).toEqual(["a", "c"].map(p.path));
   expect(await p.session.rewind()).toMatchObject({ restored: ["a", "c"].map(p.path), kept: [p.path("b")] });
   expect(p.text("b")).toBe("mine");
+});
+
+/** A step that saves a file as the user would while the model is thinking. */
+const afterSaving = (path, text, step) => async () => {
+  await nextTick();
+  put(path, text);
+  await nextTick();
+  return step;
+};
+
+test("leaves alone a file that the user saved in the same run, after the agent had written it", async () => {
+  const p = await project({ a: "old" });
+  await p.run("go", write("a", "run"), afterSaving(p.path("a"), "mine", "done"));
+  expect(await p.session.rewind()).toMatchObject({ restored: [], kept: [p.path("a")] });
+  expect(p.text("a")).toBe("mine");
+});
+
+test("goes back to what the user saved between a command and the agent's write", async () => {
+  const p = await project({ a: "old" });
+  await p.run("go", bash("true"), afterSaving(p.path("a"), "mine", write("a", "run")));
+  await p.session.rewind();
+  expect(p.text("a")).toBe("mine");
+});
+
+test.each([
+  ["a write", write("a", "a longer text")],
+  ["a command", bash("echo more >> a; chmod +x a")],
+])("keeps hard links after %s", async (_, step) => {
+  const p = await project({ a: "old" });
+  p.sh("ln a b");
+  const before = contents(p.cwd);
+  await p.run("go", step);
+  await p.session.rewind();
+  expect(contents(p.cwd)).toEqual(before);
+  expect(p.sh("find . -links 2 -type f | sort")).toBe("./a\n./b\n");
+});
+
+test("does not write through a hard link that the run made", async () => {
+  const p = await project({ a: "one", b: "two" });
+  await p.run("go", bash("ln -f a b"));
+  await p.session.rewind();
+  expect([p.text("a"), p.text("b")]).toEqual(["one", "two"]);
 });
 
 test("a steering message is a prompt of its own", async () => {

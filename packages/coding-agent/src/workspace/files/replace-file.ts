@@ -1,13 +1,13 @@
 import { randomBytes } from "node:crypto";
-import { constants, type Stats } from "node:fs";
+import { constants, type PathLike, type Stats } from "node:fs";
 import { access, type FileHandle, mkdir, open, readFile, rename, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { errorMessage } from "@kedge/agent-core/waiting";
 import { errorCode } from "../../errors.js";
 
-/** The folder is read-only, the owner can't be kept, or the file is a mount point or held open on Windows. */
-const CANNOT_SWAP = new Set(["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV", "EINVAL"]);
+/** The folder is read-only, the owner or mode can't be kept, or the file is a mount point or held open on Windows. */
+const CANNOT_SWAP = new Set(["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV", "EINVAL", "ENOTSUP", "ENOSYS"]);
 
 /** Gives the file at a real path new content. It keeps its mode, owner and other names, and is never left half written. */
 export async function replaceFile(path: string, bytes: Buffer): Promise<void> {
@@ -38,9 +38,9 @@ async function writeInPlace(path: string, bytes: Buffer): Promise<void> {
   const keepIn = (folder: string): Promise<string> => writeSpare(folder, "bak", old, { mode: 0o600 });
   const backup = await keepIn(dirname(path)).catch(() => keepIn(tmpdir()));
   try {
-    await overwrite(path, bytes, old.length);
+    await overwriteInPlace(path, bytes, old.length);
   } catch (error) {
-    await overwrite(path, old, old.length).catch(() => {
+    await overwriteInPlace(path, old, old.length).catch(() => {
       throw new Error(`${errorMessage(error)}. The file may be damaged; its old content is in ${backup}.`);
     });
     await discarding(backup)(error);
@@ -48,7 +48,8 @@ async function writeInPlace(path: string, bytes: Buffer): Promise<void> {
   await rm(backup);
 }
 
-function overwrite(path: string, bytes: Buffer, oldLength: number): Promise<void> {
+/** Keeps the inode, and so the file's other names. A failure may leave it half written. */
+export function overwriteInPlace(path: PathLike, bytes: Buffer, oldLength: number): Promise<void> {
   return withFile(open(path, "r+"), async (file) => {
     // What needs new space goes first, so a full disk is met before any old byte is touched.
     await writeRange(file, bytes, oldLength, bytes.length);
