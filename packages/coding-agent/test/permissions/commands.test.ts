@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { folder } from "../../../../test/support/folders.js";
-import { guarded } from "./support.js";
+import { choose, guarded } from "./support.js";
 
 const quote = (text) => `'${text.replaceAll("'", "'\\''")}'`;
 
@@ -123,4 +123,21 @@ test("redirections are reads and writes like any other", async () => {
   expect(await exceptions("ran", ["echo a > m", "cd src && echo a > m", "echo .env >> .gitignore"])).toEqual([]);
   expect(await exceptions("asked", asked)).toEqual([]);
   expect(await exceptions("denied", ["cat < .env", "cat ./.env", "echo > dist/a", "cd dist && echo > a"])).toEqual([]);
+});
+
+test("a rule for a path catches the everyday programs that change it", async () => {
+  const deny = ["edit(*.lock)", "read(.env)"];
+  const { exceptions } = await guarded({ files: { "a.lock": "", ".env": "" }, rules: { deny }, autoApprove: "all" });
+  const changing = ["tee -a a.lock", "cp b new.lock", "sed -Ei s/a/b/ a.lock", "mv a.lock b", "sudo rm -f a.lock"];
+  expect(await exceptions("denied", [...changing, "dd of=a.lock", "dd if=.env", "node --env-file=.env"])).toEqual([]);
+  expect(await exceptions("ran", ["cp a.lock b", "sed s/a/b/ a.lock", "dd if=a.lock of=b", "rm b"])).toEqual([]);
+});
+
+test("a search of a folder under an ask rule says why it shows nothing", async () => {
+  const { call } = await guarded({
+    files: { "private/a": "hit" },
+    rules: { ask: ["read(private/**)"] },
+    answer: () => choose("allow_once"),
+  });
+  expect((await call("grep", { pattern: "hit", path: "private" })).text).toMatch(/^No matches.*a read rule/s);
 });

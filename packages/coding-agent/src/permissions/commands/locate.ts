@@ -40,7 +40,8 @@ export class Locator {
     // Not `resolve`: the system follows a link before the `..` after it.
     const paths = isAbsolute(named) ? [named] : this.#folders.map((folder) => folder + sep + named);
     const located = (path: string): FileAction => ({ ...file, path: resolve(path), real: realPath(path) });
-    if (file.transparent) return paths.filter((path) => existsSync(path)).map(located);
+    // Most arguments are not files at all, but one that is to be written need not exist yet.
+    if (file.transparent) return paths.filter((path) => file.kind === "write" || existsSync(path)).map(located);
 
     // Where /proc/self and /dev/fd lead depends on who looks.
     const doubtful = (this.#lost && !isAbsolute(named)) || paths.some((path) => /^\/(proc|dev)\//.test(resolve(path)));

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { type Command, forEachChild, parse, type Redirect, type SyntaxNode } from "unbash";
 import { type Action, showWords, UNKNOWN } from "../actions.js";
+import { filesMentioned } from "./arguments.js";
 import { evaluatesVariable, mayTakeCode } from "./evaluation.js";
 import { Locator, type NamedFile } from "./locate.js";
 import { isKnown, wordText } from "./words.js";
@@ -103,9 +104,7 @@ class CommandReader {
     this.actions.push({ kind: "run", words, within, transparent: wrapped?.transparent && SYSTEM_PROGRAM.test(path) });
     if (program === "cd" || program === "pushd") this.#locator.move(this.#mayRepeat ? undefined : args[0]);
     if (wrapped?.elsewhere) this.#locator.move();
-    if (program !== "echo" && program !== "printf") {
-      for (const arg of args) this.files.push({ kind: "read", path: arg, transparent: true });
-    }
+    for (const file of filesMentioned(program, args)) this.files.push(file);
 
     if (++this.#depth > MAX_WRAPPERS) throw new RangeError("too deep");
     if (wrapped?.script) this.readScript(wrapped.script);

@@ -57,7 +57,7 @@ const XARGS: Syntax = {
 const WATCH: Syntax = { flags: /^-[bcdegt]+$/, valued: /^(-n|--interval)/ };
 const SHELL = /^(ba|da|a|k|z)?sh$/;
 /** These run commands too, in ways that are not followed here. */
-const OPAQUE = /^(su|runuser|script|parallel|fish|t?csh)$/;
+const OPAQUE = /^(su|runuser|pkexec|script|parallel|chrt|prlimit|setarch|setpriv|unshare|nsenter|fish|t?csh)$/;
 const UNTOLD: Wrapped = { commands: [[UNKNOWN]] };
 
 /** Undefined for a program that is not known to run others. */

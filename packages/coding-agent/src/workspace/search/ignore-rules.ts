@@ -1,7 +1,7 @@
 import { dirname, join, relative, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { decodeText } from "../../text/decode.js";
-import type { FileSystem, FolderEntry } from "../files/file-system.js";
+import type { FileKind, FileSystem, FolderEntry } from "../files/file-system.js";
 
 /** The ones that ripgrep reads. Later files overrule earlier ones. */
 const IGNORE_FILES = [".git/info/exclude", ".gitignore", ".ignore", ".rgignore"];
@@ -10,8 +10,8 @@ const MAX_RULE_BYTES = 1024 * 1024;
 /** The rules that hold in a folder, the innermost first. */
 type Chain = { folder: string; rules: Ignore }[];
 
-/** Gives the function that lists a folder without what its own and its parents' ignore files name. */
-export function ignoringLister(disk: FileSystem): (folder: string) => Promise<FolderEntry[]> {
+/** Gives the function that lists a folder's subfolders and `wanted` entries, less what ignore files name. */
+export function ignoringLister(disk: FileSystem, wanted: FileKind): (folder: string) => Promise<FolderEntry[]> {
   const chains = new Map<string, Promise<Chain>>();
 
   async function chainOf(folder: string, entries?: FolderEntry[]): Promise<Chain> {
@@ -35,9 +35,9 @@ export function ignoringLister(disk: FileSystem): (folder: string) => Promise<Fo
     const pending = chainOf(folder, entries);
     chains.set(folder, pending);
     const chain = await pending;
-    return entries.filter(
-      ({ name, kind }) => name !== ".git" && !isIgnored(chain, join(folder, name), kind === "folder"),
-    );
+    return entries
+      .filter(({ name, kind }) => name !== ".git" && (kind === wanted || kind === "folder"))
+      .filter(({ name, kind }) => !isIgnored(chain, join(folder, name), kind === "folder"));
   };
 }
 

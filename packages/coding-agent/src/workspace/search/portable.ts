@@ -1,46 +1,26 @@
-import { join, resolve } from "node:path";
-import { addAbortSignal, type Readable } from "node:stream";
+import { join } from "node:path";
 import { createContext, Script } from "node:vm";
 import { abortable, errorMessage } from "@kedge/agent-core/waiting";
-import fastGlob from "fast-glob";
 import { errorCode } from "../../errors.js";
 import { decodeText } from "../../text/decode.js";
 import { isBinary } from "../../text/detect.js";
 import { splitLines, withoutLineEnd } from "../../text/lines.js";
-import type { FileSystem, FolderEntry } from "../files/file-system.js";
+import type { FileSystem } from "../files/file-system.js";
 import { MAX_CHANGE_BYTES } from "../files/snapshot.js";
-import { ignoringLister } from "./ignore-rules.js";
 import type { FoundLine, Query, Searcher } from "./searcher.js";
+import { walk } from "./walk.js";
 
 const MATCH_DEADLINE_MS = 2000;
 
 /** Searches with no other program: on a host's own file system, or where there is no ripgrep. */
-export function portableSearcher(disk: FileSystem, root: string, signal: AbortSignal): Searcher {
-  const problems: string[] = [];
-  const list = ignoringLister(disk);
-
-  // fast-glob walks through this, so it never enters an ignored folder.
-  function readdir(folder: string, _options: unknown, done: (error: null, entries: unknown[]) => void): void {
-    list(resolve(folder))
-      .catch((error) => {
-        problems.push(errorMessage(error));
-        return [];
-      })
-      .then((entries) => done(null, entries.map(toDirent)));
-  }
-
-  function files(): AsyncIterable<string> {
-    const fs = { readdir } as Partial<fastGlob.FileSystemAdapter>;
-    const paths = fastGlob.stream("**", {
-      cwd: root,
-      dot: true,
-      followSymbolicLinks: false,
-      unique: false,
-      concurrency: 8,
-      fs,
-    });
-    return addAbortSignal(signal, paths as Readable);
-  }
+export function portableSearcher(
+  disk: FileSystem,
+  root: string,
+  signal: AbortSignal,
+  problems: string[] = [],
+): Searcher {
+  const files = (): AsyncIterable<string> =>
+    walk(disk, root, "file", signal, (error) => problems.push(errorMessage(error)));
 
   async function* lines(query: Query, paths: string[]): AsyncIterable<FoundLine> {
     const match = matcher(query);
@@ -87,13 +67,4 @@ function compile({ pattern, literal, ignoreCase }: Query): RegExp {
   const source = literal ? pattern.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&") : pattern.replace(/^\(\?i\)/, "");
   const insensitive = ignoreCase || (!literal && source !== pattern);
   return new RegExp(source, (insensitive ? "i" : "") + (/\\p\{/i.test(source) && !literal ? "u" : ""));
-}
-
-function toDirent({ name, kind }: FolderEntry): object {
-  return {
-    name,
-    isFile: () => kind === "file",
-    isDirectory: () => kind === "folder",
-    isSymbolicLink: () => kind === "link",
-  };
 }

@@ -2,7 +2,10 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { accessSync, constants, existsSync } from "node:fs";
 import { delimiter, dirname, isAbsolute, join, sep } from "node:path";
-import { decodeText } from "../../text/decode.js";
+import { decodeAs, UTF8 } from "../../text/codec.js";
+import { detectEncoding } from "../../text/detect.js";
+import { localDisk } from "../files/local-disk.js";
+import { MAX_WHOLE_BYTES } from "../files/snapshot.js";
 import { CUT_MARK, type FoundLine, MAX_LINE_LENGTH, type Query, type Searcher } from "./searcher.js";
 
 const MAX_ERROR_LENGTH = 8192;
@@ -10,6 +13,9 @@ const MAX_ERROR_LENGTH = 8192;
 const FILES_PER_RUN = 100;
 /** Look-around and back-references. For any other pattern, the default engine is faster and its errors are clearer. */
 const NEEDS_PCRE = /\(\?<?[=!]|\\[1-9]/;
+
+/** Bytes that UTF-8 never has in this order, and that text in a code page soon does. */
+const NOT_UTF8 = String.raw`(?-u)(^|[\x01-\x7f]|[\xc2-\xdf][\x80-\xbf])[\x80-\xbf]|[\xc0\xc1\xf5-\xff]|([\xc2-\xf4]|[\xe0-\xf4][\x80-\xbf])([\x01-\x7f\xc0-\xff]|$)`;
 
 /** The packaged binary, else one on the PATH. */
 export async function findRipgrep(): Promise<string | undefined> {
@@ -29,6 +35,7 @@ export function ripgrepSearcher(program: string, root: string, signal: AbortSign
   // Starting a program in a folder that is closed to us would fail as if the program were.
   accessSync(root, constants.X_OK);
   const problems: string[] = [];
+  let sampled: { file: string; encoding: string } | undefined;
 
   /** Yields the output in pieces that end at `separator`, one character for each byte. */
   async function* run(args: string[], separator: RegExp): AsyncIterable<string> {
@@ -70,30 +77,64 @@ export function ripgrepSearcher(program: string, root: string, signal: AbortSign
     for await (const path of run(all, /\0/)) yield fromBytes(path).slice(2).replaceAll(sep, "/");
   }
 
-  async function* lines(query: Query, files: string[]): AsyncIterable<FoundLine> {
-    const format = ["--with-filename", "--line-number", "--no-context-separator", `--context=${query.context ?? 0}`];
-    // ripgrep counts bytes or characters by version, so it only guards memory here.
-    const cut = [`--max-columns=${4 * MAX_LINE_LENGTH}`, "--max-columns-preview"];
-    for (let at = 0; at < files.length; at += FILES_PER_RUN) {
-      const batch = files.slice(at, at + FILES_PER_RUN).map((file) => `./${file}`);
-      let record = "";
-      for await (const piece of run([...matching(query), ...format, ...cut, "--text", "--threads=1", ...batch], /\n/)) {
-        record += piece;
-        const [, file, number, mark, text] = /^\.\/([^\0]*)\0(\d+)([:-])(.*)$/s.exec(record) ?? [];
-        // Without its NUL, the piece is only the start of a name with a line end in it.
-        record = file === undefined ? `${record}\n` : "";
-        if (file !== undefined)
-          yield { file: fromBytes(file), number: Number(number), matches: mark === ":", text: decodeLine(text ?? "") };
-      }
+  /** ripgrep reads every file as UTF-8, so text in a code page is searched for letters outside ASCII without it. */
+  async function* candidates(query: Query, name: string | undefined): AsyncIterable<string> {
+    const matched = new Set<string>();
+    for await (const file of walk(["--files-with-matches", ...matching(query)], name)) {
+      matched.add(file);
+      yield file;
+    }
+    if (isAscii(query.pattern)) return;
+    for await (const file of walk(["--files-with-matches", `--regexp=${NOT_UTF8}`], name)) {
+      if (!matched.has(file)) yield file;
     }
   }
 
-  return {
-    problems,
-    files: (name) => walk(["--files"], name),
-    candidates: (query, name) => walk(["--files-with-matches", ...matching(query)], name),
-    lines,
-  };
+  async function* lines(query: Query, files: string[]): AsyncIterable<FoundLine> {
+    let plain: string[] = [];
+    for (const file of files) {
+      const legacy = !isAscii(query.pattern) && (await encodingOf(file)) !== "utf-8";
+      if (!legacy) plain.push(file);
+      if (legacy || plain.length === FILES_PER_RUN) {
+        yield* plainLines(query, plain);
+        plain = [];
+      }
+      if (legacy)
+        yield* (await import("./portable.js")).portableSearcher(localDisk, root, signal, problems).lines(query, [file]);
+    }
+    yield* plainLines(query, plain);
+  }
+
+  async function* plainLines(query: Query, files: string[]): AsyncIterable<FoundLine> {
+    if (files.length === 0) return;
+    const format = ["--with-filename", "--line-number", "--no-context-separator", `--context=${query.context ?? 0}`];
+    // ripgrep counts bytes or characters by version, so it only guards memory here.
+    const cut = [`--max-columns=${4 * MAX_LINE_LENGTH}`, "--max-columns-preview"];
+    const paths = files.map((file) => `./${file}`);
+    let record = "";
+    for await (const piece of run([...matching(query), ...format, ...cut, "--text", "--threads=1", ...paths], /\n/)) {
+      record += piece;
+      const [, name, number, mark, raw = ""] = /^\.\/([^\0]*)\0(\d+)([:-])(.*)$/s.exec(record) ?? [];
+      // Without its NUL, the piece is only the start of a name with a line end in it.
+      record = name === undefined ? `${record}\n` : "";
+      if (name === undefined) continue;
+      const file = fromBytes(name);
+      const text = decodeAs(isAscii(raw) ? "utf-8" : await encodingOf(file), lineBytes(raw));
+      yield { file, number: Number(number), matches: mark === ":", text };
+    }
+  }
+
+  /** Of ripgrep's output for a file, which is UTF-8 for all of Unicode's encodings. One line is too little to tell by. */
+  async function encodingOf(file: string): Promise<string> {
+    if (sampled?.file !== file) {
+      const head = await localDisk.read(join(root, file), MAX_WHOLE_BYTES).catch(() => undefined);
+      const { name } = head ? detectEncoding(head) : UTF8;
+      sampled = { file, encoding: name.startsWith("utf-") ? "utf-8" : name };
+    }
+    return sampled.encoding;
+  }
+
+  return { problems, files: (name) => walk(["--files"], name), candidates, lines };
 }
 
 function matching({ pattern, ignoreCase, literal }: Query): string[] {
@@ -111,9 +152,13 @@ function explain(errors: string): string {
   return errors.replace(/^rg: |\n+Consider enabling.*/gs, "").trim();
 }
 
-function decodeLine(raw: string): string {
+function lineBytes(raw: string): Buffer {
   const line = raw.replace(/\r$/, "").replace(/ \[\.\.\. (omitted end of long line|\d+ more match(es)?)\]$/, CUT_MARK);
-  return line.includes("\0") ? "[binary data]" : decodeText(Buffer.from(line, "latin1")).text;
+  return Buffer.from(line.includes("\0") ? "[binary data]" : line, "latin1");
+}
+
+function isAscii(text: string): boolean {
+  return !/\P{ASCII}/u.test(text);
 }
 
 function fromBytes(raw: string): string {

@@ -28,10 +28,15 @@ export interface Found<T> {
   problems: string[];
 }
 
-/** The absolute paths of the files in scope, the newest first. */
+/** The absolute paths of the files and links in scope, the newest first. */
 export function findFiles(scope: Scope): Promise<Found<string>> {
   return searching(scope.disk, scope.path, scope.signal, async (searcher, signal) => {
-    const files = await select(scope, searcher, (name) => searcher.files(name), signal);
+    async function* walk(name?: string): AsyncIterable<string> {
+      yield* searcher.files(name);
+      // ripgrep can list links only by following them. A host's operations follow them anyway.
+      if (scope.disk.local) yield* (await import("./walk.js")).walk(scope.disk, scope.path, "link", signal);
+    }
+    const files = await select(scope, searcher, walk, signal);
     return files.map((file) => join(scope.path, file));
   });
 }
@@ -80,7 +85,7 @@ async function searching<T>(
     ? ripgrepSearcher(ripgrep, root, signal)
     : (await import("./portable.js")).portableSearcher(disk, root, signal);
   try {
-    return { items: await abortable(work(searcher, signal), signal), problems: searcher.problems };
+    return { items: await abortable(work(searcher, signal), signal), problems: [...new Set(searcher.problems)] };
   } catch (error) {
     outer?.throwIfAborted();
     if (!deadline.aborted) throw error;
@@ -95,6 +100,7 @@ async function select(
   walk: (name?: string) => AsyncIterable<string>,
   signal: AbortSignal,
 ): Promise<string[]> {
+  if (!scope.permits(scope.path)) searcher.problems.push("a read rule keeps the files in this folder out of searches");
   const glob = scope.glob ? parseGlob(scope.glob, scope.path) : undefined;
   const files: { file: string; time: number }[] = [];
   for await (const file of walk(glob?.name)) {

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { symlinkSync, utimesSync } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
+import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { toolsOn, workspace } from "./support.js";
 
@@ -113,6 +114,15 @@ describe.each([
     ]);
   });
 
+  test("grep finds and shows letters outside ASCII in any code page", async () => {
+    const japanese = iconv.encode("// これは日本語のコメントです\nkey=漢\n", "shift_jis");
+    const w = searchable({ japanese, latin: Buffer.from("un café\n", "latin1"), modern: "CAFÉ 日本語\n" });
+    expect(sorted(await w.grep({ pattern: "café$|café ", ignoreCase: true }))).toEqual(["latin", "modern"]);
+    expect(sorted(await w.grep({ pattern: "日本語" }))).toEqual(["japanese", "modern"]);
+    expect((await w.grep({ pattern: "漢", path: "japanese" })).text).toBe("japanese:2: key=漢");
+    expect((await w.grep({ pattern: "key" })).text).toBe("japanese:2: key=漢");
+  });
+
   test("odd names are found", async () => {
     const w = searchable(withContent("hit\n", ["app/(auth)/[id].tsx", "ü b.txt"]));
     expect(sorted(await w.grep({ pattern: "hit" }))).toEqual(["app/(auth)/[id].tsx", "ü b.txt"]);
@@ -133,6 +143,13 @@ test("a search passes by pipes and circles of links", async () => {
   symlinkSync(".", w.at("loop"));
   expect((await w.grep({ pattern: "hit" })).text).toBe("a:1: hit");
   await expect(w.grep({ pattern: "hit", path: "pipe" })).rejects.toThrow(/is a pipe/);
+});
+
+test("find lists links that no ignore file names, and does not follow them", async () => {
+  const w = workspace({ ".gitignore": "out/\nignored.md\n", "docs/a.md": "", "out/b": "" });
+  for (const name of ["link.md", "ignored.md", "out/link.md"]) symlinkSync("docs/a.md", w.at(name));
+  symlinkSync("docs", w.at("manual"));
+  expect(sorted(await w.find({ pattern: "*" }))).toEqual([".gitignore", "docs/a.md", "link.md", "manual"]);
 });
 
 test("a pattern that backtracks without end is stopped", async () => {
