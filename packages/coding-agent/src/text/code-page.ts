@@ -40,6 +40,19 @@ function cyrillic(): Fit {
   return (raw, decoded) => 0.3 * usual(raw, decoded) + 0.7 * any(raw, decoded);
 }
 
+/** A tenth of the Hangul syllables, which make up most of any Korean text. */
+const COMMON_HANGUL =
+  "가간감값개거건검것게결경계고공과구국그글금기김끝나날남내너네녀년녕노는늘능니다단당대더데도동되된됨두드들디때또라란람랑래랜" +
+  "러럼레려력령로록료류르른를름리마만말매메면명모목못무문미민바박반발방배백버번베변보복본부분불브블비사산상새색생서석선설성세" +
+  "션소속수스습시식신실심십아안않알았야어언업없었에여역연열영예오옵와요용우운울원월위유으은을음의이인일읽임입있자작잘장재저적" +
+  "전절접정제조종좋주준줄중증지진참처천체초최추출치코크키타태택터테통트티파패페포표프플필하학한할함합항해했행현형호화확환회후";
+
+/** Chinese and Japanese read as Hangul too, but as rare syllables. */
+function korean(): Fit {
+  const [hangul, common] = [everyday("[\\xa1\\xb0-\\xc8][\\xa1-\\xfe]"), new RegExp(`[${COMMON_HANGUL}]`, "g")];
+  return (raw, decoded) => hangul(raw, decoded) * (shareOf(decoded, common) >= 0.5 ? 1 : 0.8);
+}
+
 const GB_ACCENTED_LETTER = "\\xa8[\\xa1-\\xba]";
 const CENTRAL_EUROPEAN = ["ąćęłńóśźż", "áäčďéěíĺľňóôřšťúůýž", "áéíóöőúüű", "čćđšž", "ăâîşţ"];
 
@@ -48,7 +61,7 @@ function codePages(): [names: string[], fit: Fit][] {
   return [
     [["windows-1252", "iso-8859-1"], western()],
     [["shift_jis"], everyday("[\\x81-\\x83\\x88-\\x98][\\x40-\\xfc]")],
-    [["euc-kr"], everyday("[\\xa1\\xb0-\\xc8][\\xa1-\\xfe]")],
+    [["euc-kr"], korean()],
     [["gb18030"], everyday("[\\xa1\\xa3\\xb0-\\xd7][\\xa1-\\xfe]", GB_ACCENTED_LETTER)],
     [["euc-jp"], everyday("[\\xa1\\xa3-\\xa5\\xb0-\\xcf][\\xa1-\\xfe]")],
     [["big5"], everyday("[\\xa1\\xa4-\\xc6][\\x40-\\x7e\\xa1-\\xfe]")],
@@ -69,11 +82,17 @@ function codePages(): [names: string[], fit: Fit][] {
 
 let candidates: ReturnType<typeof codePages> | undefined;
 
+export function guessCodePage(bytes: Buffer): string {
+  const name = likeliestCodePage(bytes);
+  // GB 18030 extends GBK to all of Unicode, in sequences that a program which expects GBK can't read.
+  return name === "gb18030" && !decodeAs("gbk", bytes).includes("\ufffd") ? "gbk" : name;
+}
+
 /**
  * The code page in which these bytes read most like writing. chardet's statistics need paragraphs, and source
  * files often hold only a few such words, so it only chooses among the pages whose words have a plausible shape.
  */
-export function guessCodePage(bytes: Buffer): string {
+function likeliestCodePage(bytes: Buffer): string {
   const raw = sampleOf(bytes);
   const sample = Buffer.from(raw, "latin1");
   candidates ??= codePages();

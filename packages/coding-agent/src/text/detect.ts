@@ -3,6 +3,7 @@ import { guessCodePage } from "./code-page.js";
 import { decodeAs, type Encoding, iconv, UTF8 } from "./codec.js";
 
 const HEAD_BYTES = 8192;
+const DECLARATION_BYTES = 1024;
 
 /** The UTF-32LE mark starts with the UTF-16LE one, so it comes first. */
 const MARKS: [name: string, mark: string][] = [
@@ -23,7 +24,7 @@ const DECLARATIONS = [
 
 /** By the file's mark, else by what its bytes can only be, else by what it declares, else by a guess. */
 export function detectEncoding(bytes: Buffer): Encoding {
-  const head = bytes.toString("latin1", 0, 1024);
+  const head = bytes.toString("latin1", 0, DECLARATION_BYTES);
   const marked = MARKS.find(([, mark]) => head.startsWith(mark));
   if (marked) return { name: marked[0], markLength: marked[1].length };
 
@@ -31,6 +32,12 @@ export function detectEncoding(bytes: Buffer): Encoding {
   const name = unmarkedUtf16(bytes) ?? (isAscii(bytes) || !isUtf8(bytes) ? declaredCodePage(head) : undefined);
   if (name) return { name, markLength: 0 };
   return isUtf8(bytes) || isMostlyUtf8(bytes) ? UTF8 : { name: guessCodePage(bytes), markLength: 0, guessed: true };
+}
+
+/** Plain ASCII suits any code page, so such a file is written in the one that it declares after a change. */
+export function encodingAfter(bytes: Buffer, encoding: Encoding, newText: string): Encoding {
+  if (!isAscii(bytes) || unmarkedUtf16(bytes)) return encoding;
+  return { name: declaredCodePage(newText.slice(0, DECLARATION_BYTES)) ?? UTF8.name, markLength: 0 };
 }
 
 /** Judged by the start of the file. A stray control character, even a NUL, does not make text binary. */
@@ -76,9 +83,10 @@ function declaredCodePage(head: string): string | undefined {
 function isMostlyUtf8(bytes: Buffer): boolean {
   const text = bytes.toString("utf-8");
   let balance = 0;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code > 0x7f) balance += code === 0xfffd ? -1 : 1;
+  for (const [run] of text.matchAll(/\P{ASCII}{1,1000}/gu)) {
+    // Among the stray bytes of an East Asian code page, many pairs are valid by chance.
+    const telling = run.includes("\ufffd") ? run.replace(/[\x80-\u07ff]/g, "") : run;
+    for (const character of telling) balance += character === "\ufffd" ? -1 : 1;
   }
   return balance >= 0;
 }

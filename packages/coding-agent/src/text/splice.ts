@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { decodeAs, encodeAs, iconv } from "./codec.js";
 import type { DecodedText } from "./decode.js";
+import { encodingAfter } from "./detect.js";
 
 const MAX_BYTES_PER_CHARACTER = 4;
 
@@ -25,8 +26,8 @@ export function spliceText(text: string, splices: Splice[]): string {
  * byte is copied, so stray bytes survive, and so do characters that a code page can spell in two ways.
  */
 export function spliceBytes(bytes: Buffer, { text, encoding }: DecodedText, splices: Splice[]): Buffer {
-  const { name, markLength } = encoding;
   const wanted = spliceText(text, splices);
+  const { name, markLength } = bytes.length > 0 ? encodingAfter(bytes, encoding, wanted) : encoding;
   const body = bytes.subarray(markLength);
   const parts = name === "utf-8" && isUtf8(body) ? [Buffer.from(wanted)] : splicedParts(body, name, text, splices);
   const result = Buffer.concat([bytes.subarray(0, markLength), ...parts]);

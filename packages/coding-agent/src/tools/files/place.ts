@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { didYouMean } from "../../config/nearest.js";
 import { absolutePath, displayPath } from "../../paths.js";
@@ -27,11 +28,20 @@ let sessionless: WorkspaceFiles | undefined;
 export function locator(ownCwd: string | undefined, { operations }: FileToolOptions<Partial<FileOperations>>): Locate {
   return (written, ctx) => {
     const cwd = absolutePath(ownCwd ?? ctx?.cwd ?? ".");
-    const path = absolutePath(written ?? ".", cwd);
     sessionless ??= new WorkspaceFiles({ cwd: process.cwd() });
-    const files = ctx?.workspace?.files ?? sessionless;
-    return { files: operations ? files.using(operations) : files, cwd, path, name: displayPath(path, cwd) };
+    const shared = ctx?.workspace?.files ?? sessionless;
+    const files = operations ? shared.using(operations) : shared;
+    const named = absolutePath(written ?? ".", cwd);
+    const path = files.disk.local ? asSpelledOnDisk(named) : named;
+    return { files, cwd, path, name: displayPath(path, cwd) };
   };
+}
+
+/** macOS gives files names that a model can see but not type: decomposed accents, a narrow space before "PM". */
+function asSpelledOnDisk(path: string): string {
+  const twins = [path.normalize("NFD"), path.normalize("NFC"), path.replace(/ (?=[AP]M\b)/g, "\u202f")];
+  const twin = twins.find((other) => other !== path && existsSync(other));
+  return twin && !existsSync(path) ? twin : path;
 }
 
 /** The title and paths of a call on one file, whose path may not have arrived yet. */

@@ -26,6 +26,7 @@ export function createWriteTool(
     return [
       locate(path, ctx),
       async ({ content }) => {
+        if (path.endsWith("/")) throw new Error("A path that ends in / names a folder. Add the file's name.");
         if (!content) return { splices: [{ start: 0, end: 0, text }], whole: true };
         const unmarked = content.encoding.markLength > 0 ? text.replace(/^\ufeff/, "") : text;
         return { splices: await overwrite(content.text, unmarked), whole: true };

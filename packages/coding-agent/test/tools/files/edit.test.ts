@@ -218,3 +218,29 @@ test.each([
     edits: [{ oldText: "a", newText: "b", replaceAll: true }],
   });
 });
+
+test("a GBK file is not given characters that only GB 18030 has", async () => {
+  const before = Buffer.from("2f2f20d6d0cec4d7a2cacd0a783d310a", "hex");
+  const w = workspace({ a: before });
+  await expect(w.edit({ path: "a", oldText: "x=1", newText: "x=😀" })).rejects.toThrow(/gbk, can't hold/);
+  expect(w.bytes("a")).toEqual(before);
+});
+
+test.each([
+  ["ISO-8859-1", "UTF-8", "utf8"],
+  ["UTF-8", "ISO-8859-1", "latin1"],
+])("a plain ASCII file that goes from declaring %s to %s is written as it now says", async (from, to, encoding) => {
+  const xml = (name, text) => `<?xml version="1.0" encoding="${name}"?>\n<a>${text}</a>\n`;
+  const w = workspace({ a: xml(from, "e") });
+  await w.edit({ path: "a", oldText: xml(from, "e"), newText: xml(to, "é") });
+  expect(w.bytes("a")).toEqual(Buffer.from(xml(to, "é"), encoding));
+});
+
+test.each([
+  ["cafe\u0301.txt", "caf\u00e9.txt"],
+  ["Shot 1.02\u202fPM.txt", "Shot 1.02 PM.txt"],
+])("%s is found under the name that it seems to have", async (onDisk, typed) => {
+  const w = workspace({ [onDisk]: "old" });
+  await w.edit({ path: typed, oldText: "old", newText: "new" });
+  expect(w.text(onDisk)).toBe("new");
+});

@@ -122,3 +122,9 @@ describe("a host's operations", () => {
     await expect(toolsOn("/remote", { operations }).read({ path: "a" }, cancel.signal)).rejects.toThrow("cancelled");
   });
 });
+
+test("a path that ends in a slash does not become a file", async () => {
+  const w = workspace();
+  await expect(w.write({ path: "docs/", content: "" })).rejects.toThrow(/names a folder/);
+  expect((await w.ls({})).text).toBe(". is empty.");
+});
