@@ -1,9 +1,9 @@
 import { context, SpanKind, SpanStatusCode, trace } from "@opentelemetry/api";
 import { AsyncLocalStorageContextManager } from "@opentelemetry/context-async-hooks";
 import { BasicTracerProvider, InMemorySpanExporter, SimpleSpanProcessor } from "@opentelemetry/sdk-trace-base";
+import { createTracing } from "kedge";
 import { beforeEach, expect, test } from "vitest";
 import { call, startSession } from "../../../../test/support/session.js";
-import { createTracing } from "../../src/telemetry/index.js";
 
 const exporter = new InMemorySpanExporter();
 context.setGlobalContextManager(new AsyncLocalStorageContextManager().enable());
