@@ -135,9 +135,6 @@ importers:
 
   packages/acp-client:
     dependencies:
-      '@kedge/acp-server':
-        specifier: workspace:*
-        version: link:../acp-server
       '@kedge/agent-core':
         specifier: workspace:*
         version: link:../agent-core

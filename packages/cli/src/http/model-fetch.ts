@@ -48,7 +48,7 @@ async function send(url: URL, init: RequestInit): Promise<IncomingMessage> {
       if (isStale) resolve(send(url, init));
       else reject(error);
     });
-    outgoing.end(init.body);
+    outgoing.end(Buffer.from(init.body as string)); // Given text, Node would walk it twice.
   });
 }
 

@@ -18,7 +18,10 @@ import { FileWriter } from "./writer.js";
 /** What one list may read, shared among its files. */
 const LIST_BYTES = 16 << 20;
 const FILES_PER_TICK = 256;
+const ORDER_KEPT_MS = 10_000;
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+
+type FilePlace = Place & { path: string; stats: Stats };
 
 export interface FileSessionStoreOptions {
   /** Sessions go in its `sessions` folder, with a folder in that for each working folder. Default: `getAgentDir()`. */
@@ -31,6 +34,8 @@ export interface FileSessionStoreOptions {
 export class FileSessionStore implements SessionStore {
   readonly #root: string;
   readonly #flat: boolean;
+  /** The order behind the last page. Without it, every page of a long list would look at every file again. */
+  #order: { cwd?: string; nextCursor: string; until: number; places: FilePlace[] } | undefined;
 
   constructor({ agentDir, dir }: FileSessionStoreOptions = {}) {
     this.#root = absolutePath(dir || join(agentDir ?? getAgentDir(), "sessions"));
@@ -47,7 +52,9 @@ export class FileSessionStore implements SessionStore {
   async list(query: SessionQuery = {}): Promise<SessionPage> {
     const { after, limit } = pagingOf(query);
     const cwd = query.cwd && absolutePath(query.cwd);
-    const places = placesAfter(after, this.#files(cwd).flatMap(placeOf));
+    const kept = this.#order;
+    const goesOn = kept && kept.nextCursor === query.cursor && kept.cwd === cwd && Date.now() < kept.until;
+    const places = placesAfter(after, goesOn ? kept.places : this.#files(cwd).flatMap(placeOf));
     const share = Math.floor(LIST_BYTES / Math.min(limit, places.length));
     const allowance = Math.min(Math.max(share, SMALL_FILE_BYTES), BLOCK_BYTES);
     const found: (Place & { info: SessionInfo })[] = [];
@@ -56,7 +63,10 @@ export class FileSessionStore implements SessionStore {
       if (info && found.push({ time: place.time, key: place.key, info }) > limit) break;
       if ((index + 1) % FILES_PER_TICK === 0) await breathe();
     }
-    return pageOf(found, limit);
+    const page = pageOf(found, limit);
+    const { nextCursor } = page;
+    this.#order = nextCursor ? { cwd, nextCursor, until: Date.now() + ORDER_KEPT_MS, places } : undefined;
+    return page;
   }
 
   async find(id: string): Promise<SessionInfo | undefined> {
@@ -135,7 +145,7 @@ function pathsIn(folder: string): string[] {
   }
 }
 
-function placeOf(path: string): (Place & { path: string; stats: Stats }) | [] {
+function placeOf(path: string): FilePlace | [] {
   const stats = unlessUnreadable(() => statSync(path));
   return stats ? { path, stats, time: stats.mtimeMs, key: path.slice(path.lastIndexOf(sep) + 1) } : [];
 }
