@@ -8,7 +8,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { setFlagsFromString } from "node:v8";
+import { getHeapCodeStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { AuthStorage, createAgentSession, tool } from "../dist/index.js";
 
@@ -17,8 +17,8 @@ const KB_PER_SESSION = 1000;
 const CYCLES = 1000;
 /** Enough for the engine to have compiled what a cycle runs. */
 const WARM_UP_CYCLES = 300;
-/** The engine's own caches move by this much; one session kept in each cycle would be tens of times more. */
-const HEAP_SLACK_KB = 1500;
+/** For the engine's own caches. A leak of half a kilobyte in each cycle is more. */
+const HEAP_SLACK_KB = 400;
 /** Idle connections stay in `fetch`'s pool for a few seconds. */
 const SETTLE_MS = 15_000;
 
@@ -35,8 +35,8 @@ async function main() {
   const root = mkdtempSync(join(tmpdir(), "kedge-bench-"));
   try {
     const [model] = await once(server, "message");
-    await leftBehind(root, model);
     await runningAtOnce(root, model, server);
+    await leftBehind(root, model);
   } finally {
     server.kill();
     rmSync(root, { recursive: true });
@@ -108,8 +108,11 @@ async function census() {
   while (connections() > 0 && Date.now() < deadline) await sleep(250);
   const parents = execFileSync("ps", ["-A", "-o", "ppid="], { encoding: "utf8" }).split("\n");
   const onProcess = process.eventNames().map((name) => process.listenerCount(name));
+  const { heap } = await memoryKb();
+  // The engine goes on optimising for thousands of cycles, so compiled code is left out.
+  const { code_and_metadata_size: code, bytecode_and_metadata_size: bytecode } = getHeapCodeStatistics();
   return {
-    "heap KB": (await memoryKb()).heap,
+    "heap KB": heap - Math.round((code + bytecode) / 1024),
     descriptors: readdirSync("/dev/fd").length,
     listeners: onProcess.reduce((sum, count) => sum + count, getEventListeners(hostSignal, "abort").length),
     children: parents.filter((parent) => Number(parent) === process.pid).length,
@@ -148,9 +151,10 @@ async function serveModel() {
     { name: "bash", args: { command: "echo fine; exec tail -f /dev/null", background: true } },
   ];
   let holding = 0;
-  scripted.respond(({ messages }) => {
+  scripted.respond(({ messages, headers }) => {
     const prompt = messages.find(({ role }) => role === "user").text;
     const results = messages.filter(({ role }) => role === "tool");
+    if (!messages[0].text.includes(`/${headers.authorization.slice("Bearer ".length)} `)) return "another's key";
     if (results.length === 0) return { calls: prompt === "shell" ? commands : calls };
     if (prompt !== "hold")
       return results.every(({ text }) => /fine|job/i.test(text)) ? "every call worked" : results[0].text;
