@@ -13,7 +13,7 @@ const FLUSH_TIMEOUT_MS = 2000;
 let hasWarned = false;
 
 /** Registers a provider that sends spans as the OTEL_* variables say. Trouble with it is a warning, never a failure. */
-export async function exportOverOtlp(): Promise<{ tracing: Tracing; flush(): Promise<void> } | undefined> {
+export async function exportOverOtlp(): Promise<Tracing | undefined> {
   const exporter = await chooseExporter().catch((error: unknown) => warn(errorMessage(error)));
   if (!exporter) return undefined;
   const provider = new BasicTracerProvider({
@@ -31,10 +31,7 @@ export async function exportOverOtlp(): Promise<{ tracing: Tracing; flush(): Pro
     );
   beforeExit(flush);
   const capture = process.env.OTEL_INSTRUMENTATION_GENAI_CAPTURE_MESSAGE_CONTENT ?? "";
-  return {
-    tracing: await createTracing({ captureContent: /^(true|span_only|span_and_event)$/i.test(capture) }),
-    flush,
-  };
+  return createTracing({ captureContent: /^(true|span_only|span_and_event)$/i.test(capture) });
 }
 
 async function chooseExporter(): Promise<SpanExporter> {

@@ -9,7 +9,7 @@ import type { DefaultResourceLoaderOptions } from "@kedge/coding-agent/resources
 import type { CreateAgentSessionOptions } from "@kedge/coding-agent/session/options";
 import type { Flags } from "./flags.js";
 import { modelFetch } from "./http/model-fetch.js";
-import { beforeExit } from "./process.js";
+import { withTelemetry } from "./telemetry.js";
 
 /** What the flags say about every session of this process. What they don't speak of is left out, not undefined. */
 export async function sessionOptions(flags: Flags): Promise<CreateAgentSessionOptions> {
@@ -38,9 +38,6 @@ export async function sessionOptions(flags: Flags): Promise<CreateAgentSessionOp
     extensionFlags: flags.extensionFlags,
     resourceOptions: resourceOptions(flags),
   });
-  if (!Object.keys(process.env).some((name) => name.startsWith("OTEL_EXPORTER_OTLP_"))) return options;
-  const { withTelemetry, flushTelemetry } = await import("./telemetry.js");
-  beforeExit(flushTelemetry);
   return withTelemetry(options);
 }
 

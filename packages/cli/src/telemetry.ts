@@ -1,21 +1,17 @@
 import type { CreateAgentSessionOptions } from "@kedge/coding-agent/session/options";
 import type { Tracing } from "@kedge/coding-agent/telemetry/index";
 
-let exporting: Promise<{ tracing: Tracing; flush(): Promise<void> } | undefined> | undefined;
+let exporting: Promise<Tracing | undefined> | undefined;
 
 /** Starts exporting spans, once, if the standard variables name a collector. Otherwise it loads nothing. */
 export async function startTracing(): Promise<Tracing | undefined> {
   if (isWanted()) exporting ??= import("./otlp.js").then(({ exportOverOtlp }) => exportOverOtlp());
-  return (await exporting)?.tracing;
+  return exporting;
 }
 
 export async function withTelemetry(options: CreateAgentSessionOptions): Promise<CreateAgentSessionOptions> {
   const tracing = await startTracing();
   return tracing ? { ...options, extensions: [...(options.extensions ?? []), tracing.extension] } : options;
-}
-
-export async function flushTelemetry(): Promise<void> {
-  await (await exporting)?.flush();
 }
 
 function isWanted(): boolean {

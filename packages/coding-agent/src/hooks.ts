@@ -1,2 +1,2 @@
-export type * from "./extensions/index.js";
+export * from "./extensions/index.js";
 export type { HookMessage } from "./session/tree/messages.js";

@@ -2,6 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { type ListenOptions, listenAcp } from "@kedge/acp-server/network/index";
 import { KedgeError } from "@kedge/coding-agent/errors";
 import { EXIT } from "@kedge/coding-agent/modes/exit-codes";
+import { agentCommand } from "../agent-command.js";
 import { type Flags, SERVER, spelling } from "../flags.js";
 import { unknownFlag } from "../parse-flags.js";
 import { claimStdout, onShutdown, showNotices } from "../process.js";
@@ -79,10 +80,6 @@ async function ownOptions(flags: Flags): Promise<Partial<ListenOptions>> {
 async function relayOptions(flags: Flags, line: string): Promise<Partial<ListenOptions>> {
   refuseOtherFlags(flags, Object.keys(SERVER), "with --command", "If it is for the agent, put it in the command.");
   const { spawnAgent } = await import("@kedge/acp-client/transports/spawn");
-  const shell =
-    process.platform === "win32"
-      ? { command: "cmd.exe", args: ["/d", "/c", line] }
-      : { command: "sh", args: ["-c", line] };
   const onStderr = (text: string): void => void process.stderr.write(text);
-  return { relay: () => spawnAgent({ ...shell, env: { KEDGE_TOKEN: undefined }, onStderr }) };
+  return { relay: () => spawnAgent({ ...agentCommand(line), onStderr }) };
 }
