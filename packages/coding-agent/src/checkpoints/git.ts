@@ -29,6 +29,8 @@ export function git(
     GIT_DIR: store.path,
     GIT_WORK_TREE: root,
     GIT_INDEX_FILE: index,
+    // Otherwise glibc gives back and asks again for the memory of each file that git compresses.
+    MALLOC_TRIM_THRESHOLD_: String(16 * 2 ** 20),
   };
   const limits = { signal, timeout: seconds * 1000, killSignal: "SIGKILL", maxBuffer: MAX_OUTPUT_BYTES } as const;
   // Started in the store, since Windows would prefer a git.exe that lies in the workspace.
