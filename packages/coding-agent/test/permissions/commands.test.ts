@@ -129,7 +129,9 @@ test("a rule for a path catches the everyday programs that change it", async () 
   const deny = ["edit(*.lock)", "read(.env)"];
   const { exceptions } = await guarded({ files: { "a.lock": "", ".env": "" }, rules: { deny }, autoApprove: "all" });
   const changing = ["tee -a a.lock", "cp b new.lock", "sed -Ei s/a/b/ a.lock", "mv a.lock b", "sudo rm -f a.lock"];
-  expect(await exceptions("denied", [...changing, "dd of=a.lock", "dd if=.env", "node --env-file=.env"])).toEqual([]);
+  expect(
+    await exceptions("denied", [...changing, "dd of=a.lock", "dd if=.env", "cat $PWD/.env", "node --env-file=.env"]),
+  ).toEqual([]);
   expect(await exceptions("ran", ["cp a.lock b", "sed s/a/b/ a.lock", "dd if=a.lock of=b", "rm b"])).toEqual([]);
 });
 

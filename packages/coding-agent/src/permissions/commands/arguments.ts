@@ -1,3 +1,4 @@
+import { UNKNOWN } from "../actions.js";
 import type { NamedFile } from "./locate.js";
 
 /** Programs that may change any file they are given, and those that change only the last. */
@@ -9,9 +10,16 @@ export function filesMentioned(program: string, args: string[]): NamedFile[] {
   if (program === "echo" || program === "printf") return [];
   const values = args.flatMap((arg) => /^[\w-]+=(.+)/s.exec(arg)?.[1] ?? []);
   return [
-    ...[...args, ...values].map((path): NamedFile => ({ kind: "read", path, transparent: true })),
-    ...changed(program, args).map((path): NamedFile => ({ kind: "write", path, transparent: true })),
+    ...[...args, ...values].flatMap(guesses).map((path): NamedFile => ({ kind: "read", path, transparent: true })),
+    ...changed(program, args)
+      .flatMap(guesses)
+      .map((path): NamedFile => ({ kind: "write", path, transparent: true })),
   ];
+}
+
+/** A variable at the start of a path is most often `$PWD` or `$HOME`. */
+function guesses(path: string): string[] {
+  return path.startsWith(`${UNKNOWN}/`) ? [`.${path.slice(1)}`, `~${path.slice(1)}`] : [path];
 }
 
 function changed(program: string, args: string[]): string[] {
