@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { connectAgent } from "kedge/acp-client";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -55,6 +55,23 @@ test.runIf(process.platform === "linux")("with --sandbox, nothing a client sends
   await ask(session, `/export ${outside}`).catch(() => {});
   expect([existsSync(join(project.cwd, "in.txt")), existsSync(outside)]).toEqual([true, false]);
 });
+
+test.runIf(process.platform === "linux")(
+  "a sandboxed session does not follow its folder once that is a link",
+  async () => {
+    const outside = folder();
+    const project = await cli([call("write", { path: "by-tool", content: "" })], { files: { "app/a.txt": "" } });
+    const client = await dial(await serve(project, ["--sandbox", "--auto-approve", "all"]));
+    const outer = await client.newSession({ cwd: project.cwd });
+    const inner = await client.newSession({ cwd: join(project.cwd, "app") });
+    const bash = ({ id }, command) => client.request("_kedge/session/bash", { sessionId: id, command });
+    expect(await bash(outer, `mv app old && ln -s ${outside} app`)).toMatchObject({ exitCode: 0 });
+    await bash(inner, "touch by-command").catch(() => {});
+    await ask(inner, "go");
+    await ask(inner, "/export page.html").catch(() => {});
+    expect(readdirSync(outside)).toEqual([]);
+  },
+);
 
 test.each([
   ["serve --port 0 --root missing", "is not a folder"],

@@ -13,6 +13,7 @@ const PROTECTED_FOLDERS = [".git", ".kedge", ".pi"];
 
 export interface PolicyOptions {
   cwd: string;
+  /** Real paths, resolved once, so that a root which becomes a link is not followed. */
   roots: readonly string[];
   /** Other folders that can be read without asking. */
   readable(): readonly string[];
@@ -119,9 +120,10 @@ export class Policy {
 
     if (action.kind === "run") return rules.some(({ pattern }) => commandGranted(pattern ?? "*", action));
     if (action.kind === "unclear" || action.kind === "use") return false;
-    const free = action.kind === "read" ? [...roots, ...readable()] : autoApprove() === "edits" ? roots : [];
+    const holdsIt = (folder: string): boolean => isInside(folder, action.real);
     return (
-      free.some((folder) => isInside(folder, action.real) || isInside(realPath(folder), action.real)) ||
+      ((action.kind === "read" || autoApprove() === "edits") && roots.some(holdsIt)) ||
+      (action.kind === "read" && readable().some((folder) => holdsIt(realPath(folder)))) ||
       rules.some(({ pattern }) => pattern === undefined || patternGrants(pattern, action, roots))
     );
   }

@@ -1,4 +1,4 @@
-import { existsSync, rmSync, symlinkSync } from "node:fs";
+import { existsSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { autoApprovePermissions, SessionManager } from "kedge";
 import { describe, expect, test } from "vitest";
@@ -178,4 +178,14 @@ describe("always allow", () => {
     expect(requests).toHaveLength(1);
     expect(model.toolResults().join()).not.toContain("denied");
   });
+});
+
+test("a root that has become a link is no longer the workspace", async () => {
+  const [root, outside] = [join(folder({ "app/a": "" }), "app"), folder({ a: "" })];
+  const { verdict } = await guarded({ additionalDirectories: [root], autoApprove: "edits" });
+  const path = join(root, "a");
+  expect(await verdict("write", { path, content: "" })).toBe("ran");
+  renameSync(root, `${root}.old`);
+  symlinkSync(outside, root);
+  expect([await verdict("read", { path }), await verdict("write", { path, content: "" })]).toEqual(["asked", "asked"]);
 });

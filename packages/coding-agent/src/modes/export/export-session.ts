@@ -37,8 +37,7 @@ export async function exportSession(log: SessionManager, where: Destination): Pr
 }
 
 function isWritable(path: string, { writable, hidden }: Bounds): boolean {
-  const holdsIt = (folder: string): boolean => isInside(realPath(folder), path);
-  return writable.some(holdsIt) && !hidden.some(holdsIt);
+  return writable.some((root) => isInside(root, path)) && !hidden.some((entry) => isInside(realPath(entry), path));
 }
 
 async function save(path: string, page: Buffer): Promise<boolean> {

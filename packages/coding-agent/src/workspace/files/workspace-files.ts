@@ -106,7 +106,7 @@ export class WorkspaceFiles {
     signal: AbortSignal | undefined,
   ): Promise<Revised<T>> {
     const writable = this.#options.bounds?.writable;
-    if (writable && !writable.some((root) => isInside(this.disk.realPath(root), this.disk.realPath(path)))) {
+    if (writable && !writable.some((root) => isInside(root, this.disk.realPath(path)))) {
       throw new Error(`The sandbox allows writing only in ${writable.join(", ")}, and ${path} leads outside.`);
     }
     const before = await this.#snapshot(path, MAX_CHANGE_BYTES, signal);
