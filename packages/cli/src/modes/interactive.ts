@@ -1,9 +1,10 @@
 import { KedgeError } from "@kedge/coding-agent/errors";
 import { EXIT } from "@kedge/coding-agent/modes/exit-codes";
+import { inert } from "@kedge/coding-agent/modes/terminal-text";
 import { type InteractiveAgent, InteractiveMode, type InteractiveModeOptions } from "@kedge/terminal";
 import { agentCommand } from "../agent-command.js";
 import { refuseOtherFlags } from "../commands/serve-flags.js";
-import type { Flags } from "../flags.js";
+import { type Flags, spelling } from "../flags.js";
 import { claimStdout, onShutdown } from "../process.js";
 
 interface Start extends Pick<InteractiveModeOptions, "cwd" | "resume" | "setup"> {
@@ -12,7 +13,7 @@ interface Start extends Pick<InteractiveModeOptions, "cwd" | "resume" | "setup">
 
 const SIGQUIT_CODE = 131;
 /** The flags that say where a session is kept. `--store` is left out, since it may hold a password. */
-const _PLACE_FLAGS = ["agent", "agentDir", "sessionDir"] as const;
+const PLACE_FLAGS = ["agent", "agentDir", "sessionDir"] as const;
 const OUTSIDE_FLAGS = ["agent", "continue", "resume", "session", "verbose"];
 
 export async function run(flags: Flags): Promise<number> {
@@ -110,4 +111,29 @@ function outsideAgent(target: string, flags: Flags): Start {
 function server(target: string): Start {
   const [url = "", cwd] = target.split(/#(.+)/);
   return { agent: { url, token: process.env.KEDGE_TOKEN?.trim() }, cwd };
+}
+
+/** What extensions and Node print joins the transcript, where it can't garble the screen. */
+function divertStderr(show: (text: string) => void): () => void {
+  const { write } = process.stderr;
+  process.stderr.write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
+    show(Buffer.from(chunk).toString());
+    const done = rest.at(-1);
+    if (typeof done === "function") process.nextTick(done);
+    return true;
+  };
+  return () => {
+    process.stderr.write = write;
+  };
+}
+
+function resumeCommand(sessionId: string, flags: Flags): string {
+  const place = PLACE_FLAGS.flatMap((name) => (flags[name] ? [spelling(name), flags[name]] : []));
+  const words = [
+    ...place,
+    "--session",
+    flags.session?.endsWith(".jsonl") && flags.session.includes(sessionId) ? flags.session : sessionId,
+  ];
+  const quoted = words.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`));
+  return inert(`agent ${flags.store ? "--store URL " : ""}${quoted.join(" ")}`);
 }
