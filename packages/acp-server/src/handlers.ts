@@ -2,17 +2,16 @@ import { RequestError } from "@agentclientprotocol/sdk";
 import * as z from "zod/v4";
 import { requestError } from "./errors.js";
 import type { Gateway } from "./gateway.js";
+import type { Call } from "./host/client.js";
 import type { Host } from "./host/host.js";
 
-interface Context<TParams> {
+interface Context<TParams> extends Call {
   method: string;
   params: TParams;
-  /** Fires on `$/cancel_request`, and when the client goes. */
-  signal: AbortSignal;
 }
 
 type Handler<TParams, TResult> = (context: Context<TParams>) => Promise<TResult>;
-type Work<TParams, TResult> = (host: Host, params: TParams, signal: AbortSignal) => TResult | Promise<TResult>;
+type Work<TParams, TResult> = (host: Host, params: TParams, call: Call) => TResult | Promise<TResult>;
 
 /** What the apps of both versions offer for methods that their schemas don't have. */
 interface App {
@@ -29,7 +28,7 @@ export function handlersOf(
 ): <TParams, TResult>(work: Work<TParams, TResult>) => Handler<TParams, TResult> {
   return (work) => (context) =>
     gateway
-      .handle(context, async (host) => work(host, context.params, context.signal))
+      .handle(context, async (host) => work(host, context.params, context))
       .catch((error: unknown) => {
         if (context.signal.aborted && error === context.signal.reason) throw RequestError.requestCancelled();
         throw requestError(error, (context.params as { sessionId?: string } | undefined)?.sessionId);
@@ -49,7 +48,7 @@ export function serveOwnMethods(app: App, gateway: Gateway): void {
   app.onRequest(
     "_kedge/session/bash",
     sessionParams.extend({ command: z.string().min(1), excludeFromContext: z.boolean().optional() }),
-    handle((host, { sessionId, command, excludeFromContext }, signal) =>
+    handle((host, { sessionId, command, excludeFromContext }, { signal }) =>
       host.session(sessionId).runCommand(command, { excludeFromContext, signal }),
     ),
   );

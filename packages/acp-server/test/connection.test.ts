@@ -97,7 +97,7 @@ test.each([1, 2])("the log of version %i has the traffic, and none of the secret
     session: { mcpServers, _meta: { apiKey: "hush-meta" } },
     client: { protocolVersion },
   });
-  await harness.prompt("visible, with sk-hush0123456789abcdef and postgres://me:hush@db/x");
+  await harness.prompt("visible, with hush-variable, sk-hush0123456789abcdef and postgres://me:hush@db/x");
   expect(model.toolResults()).toEqual(["hush-stored-key"]);
   const log = readFileSync(logFile, "utf8");
   expect(log).toContain("visible, with");

@@ -1,8 +1,9 @@
+import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isProjectTrusted } from "kedge";
 import { expect, test } from "vitest";
-import { call, currentValues, failure, openSession } from "./support.js";
+import { call, currentValues, deferred, failure, openSession } from "./support.js";
 
 const FORMS = { capabilities: { elicitation: { form: {} } } };
 const PLAN = [{ content: "Find the heron", status: "in_progress", priority: "high" }];
@@ -207,4 +208,42 @@ test("/model, /rewind and /tree work from any editor", async () => {
   await harness.prompt("three");
   expect(model.requests.at(-1).raw).toMatch(/second answer.*three/);
   expect((await failure(harness.prompt("/rewind sideways"))).message).toMatch(/does not know "sideways"/);
+});
+
+test("what a rewound prompt cost stays counted, also after a restart", async () => {
+  const { harness, restart } = await openSession(["one", "two"]);
+  const cost = (client) => client.updates("usage_update").at(-1).cost.amount;
+  await harness.prompt("a");
+  const first = cost(harness);
+  await harness.prompt("b");
+  const spent = cost(harness);
+  await harness.prompt("/rewind conversation");
+  expect(spent).toBeGreaterThan(first);
+  for (const client of [harness, (await restart()).again]) expect(cost(client)).toBeCloseTo(spent, 9);
+});
+
+test("a dialog at a session's start names the request that opens it, and is withdrawn with that request", async () => {
+  const answers = [];
+  const extension = (api) => api.on("session_start", async (_, { ui }) => answers.push(await ui.confirm("Sure?", "")));
+  const { harness, cwd } = await openSession([], {
+    options: { extensions: [extension] },
+    client: {
+      capabilities: { elicitation: { form: {} } },
+      methods: {
+        async "elicitation/create"(_, withdrawn) {
+          if (answers.length === 0) return { action: "accept", content: { answer: true } };
+          cancel.abort();
+          await once(withdrawn, "abort");
+          wasWithdrawn.resolve();
+          return { action: "cancel" };
+        },
+      },
+    },
+  });
+  const opening = harness.traffic.find(({ message }) => message.method === "session/new").message;
+  expect([answers, harness.received("elicitation/create")]).toMatchObject([[true], [{ requestId: opening.id }]]);
+
+  const [cancel, wasWithdrawn] = [new AbortController(), deferred()];
+  await failure(harness.request("session/new", { cwd }, { signal: cancel.signal }));
+  await wasWithdrawn.promise;
 });

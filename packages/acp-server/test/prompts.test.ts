@@ -206,3 +206,12 @@ test("deltas that are already waiting leave as one, and a lone one is not held b
   await harness.cancel();
   await turn;
 });
+
+test("a waiting prompt shows nothing before the one ahead of it is answered, be that with an error", async () => {
+  const { harness } = await openSession(["A", { status: 400 }, "B"]);
+  await Promise.allSettled(["1", "2", "/session", "3"].map((text) => harness.prompt(text)));
+  const marks = harness.traffic.map(({ message: { result, error, params } }) =>
+    result?.stopReason || error ? "|" : (params?.update?.content?.text[0] ?? ""),
+  );
+  expect(marks.join("")).toBe("A||-|B|");
+});

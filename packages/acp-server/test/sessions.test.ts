@@ -272,3 +272,19 @@ test("a host's own session is lent to the client and given back", async () => {
   expect(onPermissionRequest).toHaveBeenCalledOnce();
   await session.dispose();
 });
+
+test("a title is stored at once, whether its session is closed, empty or open elsewhere", async () => {
+  const { harness, cwd, another } = await openSession([], { server: { registry: new SessionRegistry() } });
+  await harness.prompt("hi");
+  const closed = harness.sessionId;
+  await harness.request("session/close", { sessionId: closed });
+  const { sessionId: empty } = await harness.newSession(cwd);
+  const other = (await another()).harness;
+  const setTitle = (sessionId, title) => other.request("session/set_title", { sessionId, title });
+  expect(await setTitle(closed, " Closed ")).toEqual({ title: "Closed" });
+  await setTitle(empty, "Empty");
+  expect((await failure(setTitle("unknown", "x"))).code).toBe(-32002);
+  const { sessions } = await other.request("session/list", { cwd });
+  expect(sessions.map(({ title }) => title).sort()).toEqual(["Closed", "Empty"]);
+  await other.loadSession(cwd, closed);
+});

@@ -124,3 +124,26 @@ test("a mistyped flag opens no session, and a log that can't be written is refus
     stderr: expect.stringContaining("can't be opened"),
   });
 });
+
+test("after --login, sessions work on a new connection and on the old one, where one was loaded with no key", async () => {
+  const { start, run, cwd, agentDir, model } = await cli(["one", "two"]);
+  put(join(agentDir, "models.json"), JSON.stringify({ providers: { openai: { baseUrl: model.model.baseUrl } } }));
+  put(join(agentDir, "settings.json"), "{}");
+  const login = async () => expect((await run(["acp", "--login", "openai"], { stdin: "the-key\n" })).code).toBe(0);
+  const prompt = [{ type: "text", text: "hi" }];
+  const old = talk(start(["acp"]));
+  expect((await old("session/new", { cwd })).error.code).toBe(-32000);
+
+  await login();
+  const reconnected = talk(start(["acp"]));
+  const { sessionId } = (await reconnected("session/new", { cwd })).result;
+  expect((await reconnected("session/prompt", { sessionId, prompt })).result).toEqual({ stopReason: "end_turn" });
+  await reconnected("session/close", { sessionId });
+  await reconnected("logout", {});
+
+  await old("session/load", { sessionId, cwd });
+  expect((await old("session/prompt", { sessionId, prompt })).error.code).toBe(-32000);
+  await login();
+  expect((await old("session/prompt", { sessionId, prompt })).result).toEqual({ stopReason: "end_turn" });
+  expect(model.requests.map(({ headers }) => headers.authorization)).toEqual(["Bearer the-key", "Bearer the-key"]);
+}, 60_000);

@@ -263,3 +263,23 @@ test("a client that knows no subagents sees their calls among the parent's", asy
   ]);
   expect([harness.agentMessages(), harness.updates("subagent_update")]).toEqual([["all done"], []]);
 });
+
+test.each([
+  ["wraps its exit code", { "terminal/wait_for_exit": () => ({ exitStatus: { exitCode: 0 } }) }, /^out$/],
+  ["gives it with the output", { "terminal/output": () => ({ output: "out", exitStatus: { exitCode: 0 } }) }, /^out$/],
+  ["gives no output", { "terminal/output": () => ({ exitStatus: { exitCode: 0 } }) }, /^\(no output\)$/],
+  ["gives no terminal", { "terminal/create": () => ({}) }, /answered with no terminal/],
+])("a client that %s is understood", async (_, loose, result) => {
+  const methods = {
+    "terminal/create": () => ({ terminalId: "t" }),
+    "terminal/output": () => ({ output: "out", truncated: false }),
+    "terminal/wait_for_exit": () => ({}),
+    ...loose,
+  };
+  const { harness, model } = await openSession([call("bash", { command: "ls" })], {
+    options: { autoApprove: "all" },
+    client: { capabilities: { terminal: true }, methods },
+  });
+  await harness.prompt("go");
+  expect(model.requests[1].messages.at(-1).text).toMatch(result);
+});

@@ -69,6 +69,7 @@ test("resume replays only when asked: the history, the marker, then the state", 
   again.clearUpdates();
   await again.resumeSession(cwd);
   expect([again.updates("replay_complete"), again.userMessages()]).toEqual([[], []]);
+  expect(again.updates("state_update")).toEqual([{ sessionUpdate: "state_update", state: "idle" }]);
   expect((await failure(again.resumeSession(cwd, undefined, { replayFrom: { type: "_end" } }))).code).toBe(-32602);
 });
 

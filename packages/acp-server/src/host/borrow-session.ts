@@ -17,7 +17,7 @@ export function borrowSession(
     showTerminal: () => outbox.sent(),
   });
   const view = new SessionView(sessionId, session, outbox, { showsTerminals, showsSubagents: client.showsSubagents });
-  const person = clientAsPerson(sessionId, client, outbox, () => view);
+  const person = clientAsPerson({ sessionId, client, outbox }, () => view);
   const previous = session.person;
   session.setPerson(person);
 

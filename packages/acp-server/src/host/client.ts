@@ -1,7 +1,18 @@
+import type { RequestId } from "@agentclientprotocol/sdk";
 import type { Settings } from "@kedge/coding-agent/config/settings";
 import type { ElicitationRequest, PermissionOption } from "@kedge/coding-agent/person";
 import type { CreateAgentSessionOptions } from "@kedge/coding-agent/session/options";
 import type { CardPatch, Update } from "../projection/updates.js";
+
+/** A request of the client's that we have yet to answer. */
+export interface Call {
+  requestId: RequestId;
+  /** Fires on `$/cancel_request`, and when the client goes. */
+  signal: AbortSignal;
+}
+
+type Form = Pick<ElicitationRequest, "mode" | "message" | "requestedSchema"> &
+  ({ sessionId: string } | { requestId: RequestId });
 
 export interface Approval {
   sessionId: string;
@@ -33,9 +44,6 @@ export interface Client {
   openChannel(): (sessionId: string, update: Update) => Promise<void>;
   askApproval(approval: Approval, signal: AbortSignal): Promise<unknown>;
   /** Absent if the client shows no forms. */
-  askForm?(
-    form: { sessionId: string; mode: "form"; message: string; requestedSchema: ElicitationRequest["requestedSchema"] },
-    signal: AbortSignal,
-  ): Promise<unknown>;
+  askForm?(form: Form, signal: AbortSignal): Promise<unknown>;
   workspace(request: WorkspaceRequest): ClientWorkspace;
 }

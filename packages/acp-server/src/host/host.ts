@@ -12,7 +12,7 @@ import { Outbox } from "../projection/outbox.js";
 import type { Redactor } from "../wire/redactor.js";
 import { authenticate, logOut } from "./auth.js";
 import { borrowSession } from "./borrow-session.js";
-import type { Client } from "./client.js";
+import type { Call, Client } from "./client.js";
 import { type Environment, environmentAt } from "./environment.js";
 import { listSessions } from "./listing.js";
 import { OpenSession } from "./open-session.js";
@@ -43,41 +43,42 @@ export class Host {
     this.#registry = options.registry ?? new SessionRegistry();
   }
 
-  async create(request: SetupRequest, signal: AbortSignal): Promise<Opened> {
+  async create(request: SetupRequest, call: Call): Promise<Opened> {
     const setup = readSetup(request, this.#options);
     const environment = await this.#environment(setup.cwd);
     const log = SessionManager.createIn(environment.store, setup.cwd);
-    const session = this.#open(log.getSessionId(), setup, { environment, log });
-    return this.#present(session, { isNew: true }, signal);
+    return this.#present(this.#open(log.getSessionId(), setup, call, { environment, log }), { isNew: true }, call);
   }
 
   /** Nothing is awaited before the session is open, so a prompt sent right behind the request finds it. */
-  reopen(request: SetupRequest & { sessionId: string }, replay: boolean, signal: AbortSignal): Promise<Opened> {
+  reopen(request: SetupRequest & { sessionId: string }, replay: boolean, call: Call): Promise<Opened> {
     const { sessionId } = request;
     const setup = readSetup(request, this.#options);
     this.#refuseChild(sessionId);
     const own = this.#sessions.get(sessionId);
     if (!own || own.isClosed || !isDeepStrictEqual(own.setup, setup)) {
-      return this.#present(this.#open(sessionId, setup), { replay }, signal);
+      return this.#present(this.#open(sessionId, setup, call), { replay }, call);
     }
     return own.present({ replay }).then((controls) => ({ sessionId, controls }));
   }
 
-  async fork(request: SetupRequest & { sessionId: string; cursorId?: unknown }, signal: AbortSignal): Promise<Opened> {
+  async fork(request: SetupRequest & { sessionId: string; cursorId?: unknown }, call: Call): Promise<Opened> {
     const setup = readSetup(request, this.#options);
-    this.#refuseChild(request.sessionId);
     if (request.cursorId != null)
       throw new KedgeError("config", "This agent issues no cursors.", "Fork without a cursorId.");
     const environment = await this.#environment(setup.cwd);
-    const open = this.#registry.get(request.sessionId);
-    const source =
-      open && !open.isClosed
-        ? (await open.use()).session.sessionManager
-        : await this.#readLog(request.sessionId, environment.store);
+    const open = await this.#openAnywhere(request.sessionId);
+    const source = open
+      ? (await open.use()).session.sessionManager
+      : await this.#readLog(request.sessionId, environment.store);
     const log = source.fork(undefined, setup.cwd);
     try {
       await log.flush();
-      return await this.#present(this.#open(log.getSessionId(), setup, { environment, log }), { isNew: true }, signal);
+      return await this.#present(
+        this.#open(log.getSessionId(), setup, call, { environment, log }),
+        { isNew: true },
+        call,
+      );
     } catch (error) {
       await log.close();
       await log.store.delete(log.getSessionId());
@@ -112,6 +113,21 @@ export class Host {
     checkAllowed(stored.cwd, this.#options.allowFolder);
     await store.delete(stored.id);
     await rm(attachmentFolder(agentDir, stored.id), { recursive: true, force: true });
+  }
+
+  /** The session need not be open. Resolves with the title as it is stored. */
+  async setTitle(sessionId: string, given: string): Promise<string> {
+    const title = given.trim();
+    if (!title) throw new KedgeError("config", "The title is empty.", "Give it some text.");
+    const open = await this.#openAnywhere(sessionId);
+    if (open) await open.setTitle(title);
+    else {
+      const log = await this.#readLog(sessionId, (await this.#environment()).store);
+      await log.acquire();
+      log.appendSessionInfo(title);
+      await log.save().finally(() => log.close());
+    }
+    return title;
   }
 
   /** A session that this client has open. */
@@ -149,11 +165,17 @@ export class Host {
   }
 
   /** Takes the session over from whoever has it open. `fresh` is a log that was just made. */
-  #open(sessionId: string, setup: Setup, fresh?: { environment: Environment; log: SessionManager }): OpenSession {
+  #open(
+    sessionId: string,
+    setup: Setup,
+    call: Call,
+    fresh?: { environment: Environment; log: SessionManager },
+  ): OpenSession {
     if (this.#isClosed) throw new KedgeError("state", "The agent is shutting down.", "Start it again.");
     const send = this.#client.openChannel();
     const outbox = new Outbox((addressed) => send(addressed.sessionId, addressed.update));
     let unused = fresh;
+    let opening: Call | undefined = call;
     const load = async (logId: string): Promise<LiveSession> => {
       const { session: lent } = this.#options;
       if (lent?.sessionId === logId) return borrowSession(lent, { sessionId, client: this.#client, outbox });
@@ -161,7 +183,8 @@ export class Host {
       const environment = unused?.environment ?? (await this.#environment(setup.cwd));
       const log = unused?.log ?? (await this.#readLog(logId, environment.store));
       unused = undefined;
-      const live = await startSession({ sessionId, log, setup, environment, client: this.#client, outbox });
+      const live = await startSession({ sessionId, log, setup, environment, client: this.#client, outbox, opening });
+      opening = undefined;
       this.#registry.forgetEmptyLog(logId);
       this.#redactor?.learnFrom(live.session.modelRegistry);
       return live;
@@ -174,11 +197,7 @@ export class Host {
   }
 
   /** A request that fails or is cancelled leaves no session open. */
-  async #present(
-    session: OpenSession,
-    how: Parameters<OpenSession["present"]>[0],
-    signal: AbortSignal,
-  ): Promise<Opened> {
+  async #present(session: OpenSession, how: Parameters<OpenSession["present"]>[0], { signal }: Call): Promise<Opened> {
     try {
       return { sessionId: session.id, controls: await session.present(how, signal) };
     } catch (error) {
@@ -191,6 +210,15 @@ export class Host {
     return session.close().finally(() => {
       if (this.#sessions.get(session.id) === session) this.#sessions.delete(session.id);
     });
+  }
+
+  /** The session if any client has it open. One that is closing is waited for, so that its log is whole and free. */
+  async #openAnywhere(sessionId: string): Promise<OpenSession | undefined> {
+    this.#refuseChild(sessionId);
+    const open = this.#registry.get(sessionId);
+    if (!open) return undefined;
+    checkAllowed(open.setup.cwd, this.#options.allowFolder);
+    return open.isClosed ? open.close().then(() => undefined) : open;
   }
 
   async #readLog(sessionId: string, store: SessionStore): Promise<SessionManager> {

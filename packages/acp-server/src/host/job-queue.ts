@@ -1,3 +1,4 @@
+import { setImmediate as nextTask } from "node:timers/promises";
 import { abortable, onAbort } from "@kedge/agent-core/waiting";
 import { KedgeError } from "@kedge/coding-agent/errors";
 
@@ -34,7 +35,7 @@ export class JobQueue {
         unlisten();
         this.#jobs.delete(stop);
       });
-    this.#last = Promise.allSettled([previous, result]).then(() => {});
+    this.#last = Promise.allSettled([previous, result]).then(() => nextTask()); // The job's answer leaves first.
     return result;
   }
 

@@ -1,12 +1,11 @@
 import { setImmediate as nextTask } from "node:timers/promises";
 import type { StopReason } from "@agentclientprotocol/sdk";
 import { abortable, errorMessage } from "@kedge/agent-core/waiting";
-import { KedgeError } from "@kedge/coding-agent/errors";
 import type { BashResult } from "@kedge/coding-agent/workspace/shell/index";
 import { sessionNotFound } from "../errors.js";
 import { type Control, controlsOf, setControl } from "../projection/controls.js";
+import { readNotes } from "../projection/notes.js";
 import type { Outbox } from "../projection/outbox.js";
-import { promptNotes } from "../projection/prompt-notes.js";
 import { JobQueue } from "./job-queue.js";
 import type { SessionListing, SessionRegistry } from "./registry.js";
 import type { Residence } from "./residence.js";
@@ -68,7 +67,10 @@ export class OpenSession {
     const { session, view } = live;
     if (isNew) await abortable(session.checkModel(), signal);
     if (replay) view.replay();
-    if (!isNew) await abortable(this.#outbox.sent(), signal);
+    if (!isNew) {
+      view.showState();
+      await abortable(this.#outbox.sent(), signal);
+    }
     // Notices of what was skipped would be out of date after a yes, so they wait for the question.
     const willAsk = !this.#wasAskedForTrust && awaitingTrust(live).length > 0;
     setImmediate(() => {
@@ -120,12 +122,10 @@ export class OpenSession {
     return controlsOf(session);
   }
 
-  async setTitle(title: string): Promise<string> {
-    if (!title.trim()) throw new KedgeError("config", "The title is empty.", "Give it some text.");
+  async setTitle(title: string): Promise<void> {
     const { session } = await this.use();
     session.setSessionName(title);
-    await session.sessionManager.flush();
-    return session.sessionName ?? title;
+    await session.sessionManager.save();
   }
 
   async tree(): Promise<{ entries: TreeRow[] }> {
@@ -167,10 +167,9 @@ export class OpenSession {
   ): Promise<T | undefined> {
     try {
       return await this.#queue.run(async (stop) => {
-        const live = await abortable(this.use(), stop).catch((error) =>
-          stop.aborted ? undefined : Promise.reject(error),
-        );
-        return live && job(live, stop);
+        const live = await this.#useUnless(stop);
+        // The next job's updates must not overtake this one's answer.
+        return live && job(live, stop).finally(() => this.#outbox.sent());
       }, signal);
     } finally {
       this.#touch();
@@ -179,27 +178,34 @@ export class OpenSession {
   }
 
   async #turn(live: LiveSession, prompt: Prompt, signal: AbortSignal): Promise<StopReason> {
-    const ready = await this.#settleTrust(live, signal);
+    const ready = await this.#prepare(live, signal);
     if (!ready) return "cancelled";
     showNotices(ready);
     return runTurn(ready, prompt, signal);
   }
 
-  /** A yes starts the session afresh, with the folder's own settings and extensions. Undefined if it was cancelled. */
-  async #settleTrust(live: LiveSession, signal: AbortSignal): Promise<LiveSession | undefined> {
+  /** Starts the session afresh if its folder is trusted now, or a login has given it a model. Undefined if cancelled. */
+  async #prepare(live: LiveSession, signal: AbortSignal): Promise<LiveSession | undefined> {
     const isTrusted = !this.#wasAskedForTrust && (await askForTrust(live, signal));
     if (signal.aborted) return undefined;
     this.#wasAskedForTrust = true;
-    if (!isTrusted) return live;
+    const hasLoggedIn = !live.session.model && live.session.getAvailableModels().length > 0;
+    if (!isTrusted && !hasLoggedIn) return live;
     await this.#residence.free();
-    const trusted = await this.use();
-    trusted.view.showControls();
-    trusted.view.showCommands();
-    return trusted;
+    const fresh = await this.#useUnless(signal);
+    fresh?.view.showControls();
+    fresh?.view.showCommands();
+    return fresh;
+  }
+
+  #useUnless(cancelled: AbortSignal): Promise<LiveSession | undefined> {
+    return abortable(this.use(), cancelled).catch((error) => (cancelled.aborted ? undefined : Promise.reject(error)));
   }
 
   #messageFor(key: string, { session }: LiveSession): string | undefined {
-    this.#keys ??= new Map(promptNotes(session.sessionManager.getEntries()).map((note) => [note.key, note.messageId]));
+    this.#keys ??= new Map(
+      readNotes(session.sessionManager.getEntries(), "kedge.prompt").map((note) => [note.key, note.messageId]),
+    );
     return this.#keys.get(key);
   }
 

@@ -2,13 +2,11 @@ import { abortable } from "@kedge/agent-core/waiting";
 import type { ElicitationResponse, PermissionResponse, Person } from "@kedge/coding-agent/person";
 import type { Outbox } from "../projection/outbox.js";
 import type { SessionView } from "../projection/session-view.js";
-import type { Client } from "./client.js";
+import type { Call, Client } from "./client.js";
 
-/** The client as a session's person. `view` is undefined while the session starts, when there is nobody to ask yet. */
+/** The client as a session's person. `view` is undefined while the session starts. */
 export function clientAsPerson(
-  sessionId: string,
-  client: Client,
-  outbox: Outbox,
+  { sessionId, client, outbox, opening }: { sessionId: string; client: Client; outbox: Outbox; opening?: Call },
   view: () => SessionView | undefined,
 ): Person {
   /** A question follows the updates that it refers to. */
@@ -34,8 +32,12 @@ export function clientAsPerson(
     onElicitation:
       client.askForm &&
       (async ({ mode, message, requestedSchema }, signal): Promise<ElicitationResponse> => {
-        const form = { sessionId, mode, message, requestedSchema };
-        const { action, content } = Object(await ask(signal, async () => client.askForm?.(form, signal)));
+        // Until the request that opens a session is answered, the client may not know the session.
+        const call = view() ? undefined : opening;
+        const form = { ...(call ? { requestId: call.requestId } : { sessionId }), mode, message, requestedSchema };
+        const question = async (): Promise<unknown> =>
+          client.askForm?.(form, call ? AbortSignal.any([signal, call.signal]) : signal);
+        const { action, content } = Object(await (view() ? ask(signal, question) : question()));
         return action === "accept" ? { action, content } : { action: action === "decline" ? action : "cancel" };
       }),
   };

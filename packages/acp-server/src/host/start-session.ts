@@ -8,7 +8,7 @@ import { deriveState } from "@kedge/coding-agent/session/state";
 import type { SessionManager } from "@kedge/coding-agent/session/tree/session-manager";
 import type { Outbox } from "../projection/outbox.js";
 import { SessionView } from "../projection/session-view.js";
-import type { Client } from "./client.js";
+import type { Call, Client } from "./client.js";
 import type { Environment } from "./environment.js";
 import { clientAsPerson } from "./person.js";
 import type { Setup } from "./setup.js";
@@ -22,6 +22,8 @@ export interface SessionStart {
   environment: Environment;
   client: Client;
   outbox: Outbox;
+  /** The request that opens the session. There is none when it comes back into memory. */
+  opening?: Call;
 }
 
 /** A session in memory, joined to its client. */
@@ -53,7 +55,7 @@ export async function startSession(start: SessionStart): Promise<LiveSession> {
       return outbox.sent();
     },
   });
-  const person = clientAsPerson(sessionId, client, outbox, () => view);
+  const person = clientAsPerson(start, () => view);
   // The host's options are where a session begins. What the person then chose in it comes back with it.
   const saved = deriveState(log.getPath());
 

@@ -5,7 +5,7 @@ import { textOf } from "@kedge/agent-core/messages";
 import { abortable, onAbort } from "@kedge/agent-core/waiting";
 import { RunError, type RunOutcome } from "@kedge/coding-agent/session/outcome";
 import { withOwnCommandName } from "../projection/commands.js";
-import { PROMPT_NOTE, type PromptNote } from "../projection/prompt-notes.js";
+import { writeNote } from "../projection/notes.js";
 import { failedState, LIMIT_NOTICES, stopReasonOf } from "../projection/turn-end.js";
 import { promptContent } from "./prompt-content.js";
 import type { LiveSession } from "./start-session.js";
@@ -44,8 +44,8 @@ export async function runTurn(live: LiveSession, prompt: Prompt, signal: AbortSi
       onInserted(messageId, message) {
         stored = message;
         const wasExpanded = typed && message?.role === "user" && !textOf(message.content).startsWith(typed);
-        const note: PromptNote = { messageId, key: prompt.key, typed: wasExpanded ? typed : undefined };
-        if (message && (note.key || note.typed)) session.sessionManager.appendCustomEntry(PROMPT_NOTE, note);
+        const note = { messageId, key: prompt.key, typed: wasExpanded ? typed : undefined };
+        if (message && (note.key || note.typed)) writeNote(session.sessionManager, "kedge.prompt", note);
         prompt.onInserted?.(messageId);
       },
     };

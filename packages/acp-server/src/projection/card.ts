@@ -6,6 +6,9 @@ import { type CardContent, type CardPatch, textContent, type Update } from "./up
 /** Results that are a program's or a file's text, which clients must not render as Markdown. */
 const VERBATIM_KINDS = new Set(["read", "search", "execute"]);
 
+/** A command's result: its output, then a line on how it ended unless it succeeded. */
+const ENDING = /(?<=\n)\nCommand .*$/;
+
 export interface CardContext {
   cwd: string;
   /** Whether the client shows terminals that we feed. */
@@ -18,24 +21,33 @@ export class Card {
   readonly id: string;
   /** The id that the model gave the call. */
   callId = "";
+  readonly #name: string;
   readonly #context: CardContext;
   readonly #hasOwnTerminal: boolean;
   #description: ToolCallDescription;
   /** A terminal or a subagent that shows the call's progress in place of its text. */
   #window: CardContent | undefined;
   #hasOutput = false;
+  /** Set once the call runs. */
+  #progress: AgentToolResult | undefined;
 
   constructor(id: string, name: string, description: ToolCallDescription, context: CardContext, rawInput?: unknown) {
     this.id = id;
+    this.#name = name;
     this.#context = context;
     this.#description = description;
     // A terminal must be declared with the card, which is before the command itself has arrived.
     this.#hasOwnTerminal = context.showsTerminals && "command" in description;
     if (this.#hasOwnTerminal) this.#window = { type: "terminal", terminalId: id };
-    context.emit({
+    this.open(rawInput);
+  }
+
+  open(rawInput?: unknown): void {
+    const names = { toolCallId: this.id, name: this.#name, ...heading(this.#description) };
+    this.#context.emit({
       type: "card_opened",
-      card: { toolCallId: id, name, ...heading(description), status: "pending", content: this.#content([]), rawInput },
-      terminal: this.#hasOwnTerminal ? { cwd: context.cwd } : undefined,
+      card: { ...names, status: "pending", content: this.#content([]), rawInput },
+      terminal: this.#hasOwnTerminal ? { cwd: this.#context.cwd } : undefined,
     });
   }
 
@@ -63,6 +75,7 @@ export class Card {
   start(description = this.#description, rawInput?: unknown): void {
     const wasRewritten = description.title !== this.#description.title;
     this.#description = description;
+    this.#progress = { content: [], details: undefined };
     this.#change({ status: "in_progress", ...(wasRewritten && { ...heading(description), rawInput }) });
   }
 
@@ -73,14 +86,25 @@ export class Card {
 
   progress(partial: AgentToolResult): void {
     const { delta } = Object(partial.details);
+    this.#progress = partial;
     if (!this.#window) this.#change({ content: this.#shown(partial) });
     else if (this.#hasOwnTerminal && typeof delta === "string") this.#output(delta);
+  }
+
+  /** Brings a card that a replay has opened up to date. */
+  showProgressAgain(): void {
+    if (!this.#progress) return;
+    this.#change({ status: "in_progress", content: this.#window ? [this.#window] : this.#shown(this.#progress) });
+    if (this.#hasOwnTerminal && this.#hasOutput) this.#output(textOf(this.#progress.content));
   }
 
   finish(result: AgentToolResult, status: "completed" | "failed" | "cancelled"): void {
     const { exitCode, running, diff } = Object(result.details);
     const changes = changesOf(result.details);
     const text = textOf(result.content);
+    // A replay has only the result to take the output from.
+    const endingAt = this.#hasOwnTerminal && !this.#hasOutput && status !== "completed" ? text.search(ENDING) : -1;
+    if (endingAt >= 0) this.#output(text.slice(0, endingAt));
     let content: CardContent[];
     if (changes.length > 0)
       content = [{ type: "changes", changes, unifiedDiff: typeof diff === "string" ? diff : undefined }];

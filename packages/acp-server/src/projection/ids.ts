@@ -8,9 +8,11 @@ import type { SessionEntry } from "@kedge/coding-agent/session/tree/entries";
  */
 export class Ids {
   readonly #uses = new Map<string, number>();
+  readonly #prefix: string;
 
   /** Keeps clear of the ids that `entries` are shown under. */
-  constructor(entries: readonly SessionEntry[] = []) {
+  constructor(entries: readonly SessionEntry[] = [], prefix = "") {
+    this.#prefix = prefix;
     for (const message of entries.flatMap((entry) => messageOf(entry) ?? [])) {
       if (message.role !== "toolResult") this.forMessage(message);
       if (message.role !== "assistant" || !Array.isArray(message.content)) continue;
@@ -27,6 +29,6 @@ export class Ids {
     const id = wanted || "call";
     const uses = (this.#uses.get(id) ?? 0) + 1;
     this.#uses.set(id, uses);
-    return uses === 1 ? id : this.claim(`${id}.${uses}`);
+    return uses === 1 ? this.#prefix + id : this.claim(`${id}.${uses}`);
   }
 }

@@ -3,6 +3,8 @@ import { textResult } from "@kedge/agent-core/tools/tool";
 import type { Card } from "./card.js";
 import type { Update } from "./updates.js";
 
+type Speaker = "agent" | "thought";
+
 export interface ReplyContext {
   describe(call: ToolCall): ToolCallDescription;
   /** `rawInput` is given if the call's arguments are whole. */
@@ -15,7 +17,7 @@ export class Reply {
   readonly #id: string;
   readonly #context: ReplyContext;
   /** These are by the block's place in the reply. */
-  readonly #streamedTexts = new Set<number>();
+  readonly #streamedTexts = new Map<number, { role: Speaker; text: string }>();
   readonly #streamedCalls = new Map<number, { card: Card; shown: unknown }>();
 
   constructor(id: string, context: ReplyContext) {
@@ -23,10 +25,18 @@ export class Reply {
     this.#context = context;
   }
 
-  addText(index: number, role: "agent" | "thought", text: string): void {
+  addText(index: number, role: Speaker, text: string): void {
     if (text === "") return;
-    this.#streamedTexts.add(index);
-    this.#context.emit({ type: "text", role, messageId: `${this.#id}-${index}`, text });
+    const earlier = this.#streamedTexts.get(index);
+    if (earlier) earlier.text += text;
+    else this.#streamedTexts.set(index, { role, text });
+    this.#showText(index, role, text);
+  }
+
+  /** Shows what has streamed so far. After the reply's end there is nothing, since the log has it. */
+  showAgain(): void {
+    for (const [index, { role, text }] of this.#streamedTexts) this.#showText(index, role, text);
+    for (const { card } of this.#streamedCalls.values()) card.open();
   }
 
   /** Called for every delta, so it does nothing unless more of the arguments could be read. */
@@ -63,6 +73,11 @@ export class Reply {
       card.finish(textResult("The reply ended before this call was complete, so it did not run."), status);
     }
     this.#streamedCalls.clear();
+    this.#streamedTexts.clear();
+  }
+
+  #showText(index: number, role: Speaker, text: string): void {
+    this.#context.emit({ type: "text", role, messageId: `${this.#id}-${index}`, text });
   }
 
   #settleCall(index: number, call: ToolCall): Card {

@@ -1,12 +1,14 @@
 import type { ContentBlock } from "@agentclientprotocol/sdk";
-import type { AgentMessage } from "@kedge/agent-core";
+import type { AgentMessage, ToolCallDescription } from "@kedge/agent-core";
 import { textOf } from "@kedge/agent-core/messages";
 import type { Notice } from "@kedge/coding-agent/errors";
 import type { AgentSession } from "@kedge/coding-agent/session/agent-session";
 import type { AgentSessionEvent } from "@kedge/coding-agent/session/events";
+import { deriveState } from "@kedge/coding-agent/session/state";
 import { availableCommands } from "./commands.js";
 import { controlsOf } from "./controls.js";
 import { Ids } from "./ids.js";
+import { isSubagentNote, writeNote } from "./notes.js";
 import type { Outbox } from "./outbox.js";
 import { replay } from "./replay.js";
 import { titleOf } from "./title.js";
@@ -31,9 +33,12 @@ export class SessionView {
   readonly #session: AgentSession;
   readonly #outbox: Outbox;
   readonly #context: TranscriptContext;
+  readonly #notedTools = new Set<string>();
   #state: State = { state: "idle" };
   #firstPrompt: string | undefined;
   #hasPlan: boolean;
+  /** What was spent on other branches stays spent. */
+  #costOffPath: number;
 
   constructor(sessionId: string, session: AgentSession, outbox: Outbox, client: TranscriptContext["client"]) {
     const entries = session.sessionManager.getEntries();
@@ -41,10 +46,17 @@ export class SessionView {
     this.#sessionId = sessionId;
     this.#session = session;
     this.#outbox = outbox;
-    this.#context = { session, client, ids: new Ids(entries), send: (addressed) => outbox.push(addressed) };
+    this.#context = {
+      cwd: session.cwd,
+      client,
+      ids: new Ids(entries),
+      describe: (call) => this.#noteTool(call.name, session.describeToolCall(call)),
+      send: (addressed) => outbox.push(addressed),
+    };
     this.transcript = new Transcript(sessionId, this.#context);
     this.#firstPrompt = first?.type === "message" ? promptTitle(first.message) : undefined;
     this.#hasPlan = session.plan.length > 0;
+    this.#costOffPath = costOffPath(session);
     this.detach = session.subscribe((event) => this.#accept(event));
   }
 
@@ -54,11 +66,17 @@ export class SessionView {
 
   /** The history and the state that it leads to. Live updates wait behind it. */
   replay(): void {
-    this.#outbox.pushAll(replay(this.#sessionId, this.#session.sessionManager.getPath(), this.#context));
+    const path = this.#session.sessionManager.getPath();
+    this.#outbox.pushAll(replay(this.#sessionId, path, this.#session, this.#context.client));
+    this.transcript.showUnstored();
     if (this.#hasPlan) this.#showPlan();
     this.#emit({ type: "replay_complete" });
     if (this.title) this.#emit({ type: "info", title: this.title });
     this.#showUsage();
+  }
+
+  /** The state as it is, without the reason for a stop that the client may have counted. */
+  showState(): void {
     this.setState(this.#state.state === "idle" ? { state: "idle" } : this.#state);
   }
 
@@ -104,6 +122,7 @@ export class SessionView {
     if (event.type === "message_end" && event.message.role === "user" && typeof this.prompt === "object") {
       this.insertPrompt(event.message);
     } else this.transcript.accept(event);
+    if (isSubagentNote(event)) writeNote(this.#session.sessionManager, "kedge.subagent", event);
 
     switch (event.type) {
       case "message_end":
@@ -138,6 +157,7 @@ export class SessionView {
         this.#emit({ type: "info", title: this.title });
         break;
       case "history_changed":
+        this.#costOffPath = costOffPath(this.#session);
         this.#emit({ type: "info", _meta: { kedge: { historyChanged: true } } });
         if (this.#hasPlan || this.#session.plan.length > 0) this.#showPlan();
         this.#showUsage();
@@ -167,9 +187,18 @@ export class SessionView {
     }
   }
 
+  #noteTool(name: string, description: ToolCallDescription): ToolCallDescription {
+    const { title, origin } = description;
+    if (origin && !this.#notedTools.has(name)) {
+      this.#notedTools.add(name);
+      writeNote(this.#session.sessionManager, "kedge.tool", { name, title, origin });
+    }
+    return description;
+  }
+
   #showUsage(): void {
     const usage = this.#session.getContextUsage();
-    const cost = { amount: this.#session.cost || 0, currency: "USD" };
+    const cost = { amount: this.#session.cost + this.#costOffPath || 0, currency: "USD" };
     if (usage) this.#emit({ type: "usage", used: Math.round(usage.tokens), size: usage.contextWindow, cost });
   }
 
@@ -181,6 +210,10 @@ export class SessionView {
   #emit(update: Update): void {
     this.transcript.emit(update);
   }
+}
+
+function costOffPath({ sessionManager, cost }: AgentSession): number {
+  return deriveState(sessionManager.getEntries()).usage.cost.total - cost;
 }
 
 function promptTitle(message: AgentMessage): string | undefined {

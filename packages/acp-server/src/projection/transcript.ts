@@ -1,21 +1,30 @@
 import type { ContentBlock } from "@agentclientprotocol/sdk";
-import type { AgentMessage, AgentToolResult, AssistantMessageEvent, ToolCall } from "@kedge/agent-core";
+import type {
+  AgentMessage,
+  AgentToolResult,
+  AssistantMessageEvent,
+  ToolCall,
+  ToolCallDescription,
+} from "@kedge/agent-core";
 import { textOf } from "@kedge/agent-core/messages";
 import { textResult } from "@kedge/agent-core/tools/tool";
-import type { AgentSession } from "@kedge/coding-agent/session/agent-session";
 import type { AgentSessionEvent } from "@kedge/coding-agent/session/events";
 import { Card } from "./card.js";
-import type { Ids } from "./ids.js";
+import { Ids } from "./ids.js";
 import { promptBlocks } from "./prompt-blocks.js";
 import { Reply } from "./reply.js";
 import { titleOf } from "./title.js";
 import { stateAfter } from "./turn-end.js";
-import type { Addressed, Update } from "./updates.js";
+import type { Addressed, State, Update } from "./updates.js";
+
+/** How the pipeline words the result of a call that a cancel cut off. */
+const CUT_OFF = /^Cancelled (before|while) it ran/;
 
 export interface TranscriptContext {
-  session: Pick<AgentSession, "cwd" | "describeToolCall">;
+  cwd: string;
   ids: Ids;
   client: { showsTerminals: boolean; showsSubagents: boolean };
+  describe(call: Pick<ToolCall, "name" | "arguments">): ToolCallDescription;
   send(addressed: Addressed): void;
 }
 
@@ -28,6 +37,8 @@ export class Transcript {
   readonly #sessionId: string;
   readonly #context: TranscriptContext;
   readonly #children = new Map<string, Transcript>();
+  /** The subagents at work, by the call that started each. */
+  readonly #working = new Map<string, string>();
   #reply: Reply | undefined;
   /** The calls that have no result yet. */
   #cards: Card[] = [];
@@ -79,7 +90,7 @@ export class Transcript {
         this.#forward(event);
         break;
       case "subagent_end":
-        this.#endChild(event);
+        this.#endChild(event.toolCallId, stateAfter(event.outcome));
         break;
     }
   }
@@ -122,6 +133,13 @@ export class Transcript {
     return [...this.#children].some(([id, child]) => id === sessionId || child.hasChild(sessionId));
   }
 
+  /** Shows again what is under way, which a replay can't find in the log. */
+  showUnstored(): void {
+    this.#reply?.showAgain();
+    for (const card of this.#cards) card.showProgressAgain();
+    for (const child of this.#children.values()) child.showUnstored();
+  }
+
   /** No card is left spinning, whatever cut the run short. */
   closeCards(): void {
     this.#reply?.abandon("failed");
@@ -130,10 +148,10 @@ export class Transcript {
 
   #startMessage(message: AgentMessage): void {
     if (message.role !== "assistant") return;
-    const { ids, session } = this.#context;
+    const { ids, describe } = this.#context;
     this.closeCards();
     this.#reply = new Reply(ids.forMessage(message), {
-      describe: (call) => session.describeToolCall(call),
+      describe,
       openCard: (call, rawInput) => this.#openCard(ids.claim(call.id), call, rawInput),
       emit: (update) => this.emit(update),
     });
@@ -156,13 +174,9 @@ export class Transcript {
   }
 
   #openCard(id: string, call: Pick<ToolCall, "name" | "arguments">, rawInput: unknown): Card {
-    const { client, session } = this.#context;
-    const context = {
-      cwd: session.cwd,
-      showsTerminals: client.showsTerminals,
-      emit: (update: Update) => this.emit(update),
-    };
-    return new Card(id, call.name, session.describeToolCall(call), context, rawInput);
+    const { client, cwd, describe } = this.#context;
+    const context = { cwd, showsTerminals: client.showsTerminals, emit: (update: Update) => this.emit(update) };
+    return new Card(id, call.name, describe(call), context, rawInput);
   }
 
   #card(callId: string): Card | undefined {
@@ -171,25 +185,33 @@ export class Transcript {
 
   #finish(callId: string, result: AgentToolResult, isError: boolean): void {
     const card = this.#card(callId);
-    const wasCancelled = this.isCancelling || Object(result.details).cancelled === true;
+    this.#endChild(callId, { state: "idle" }); // A crash leaves a subagent with no end of its own.
     this.#cards = this.#cards.filter((other) => other !== card);
-    card?.finish(result, isError ? (wasCancelled ? "cancelled" : "failed") : "completed");
+    card?.finish(result, isError ? (this.#wasCancelled(result) ? "cancelled" : "failed") : "completed");
+  }
+
+  #wasCancelled({ content, details }: AgentToolResult): boolean {
+    const { cancelled, status } = Object(details);
+    return this.isCancelling || cancelled === true || status === "cancelled" || CUT_OFF.test(textOf(content));
   }
 
   #startChild({ childSessionId: sessionId, toolCallId, task }: EventOf<"subagent_start">): void {
-    const { client, ids, send } = this.#context;
+    const { client, send } = this.#context;
+    const card = this.#card(toolCallId);
+    const ids = new Ids([], `${card?.id ?? sessionId}.`);
+    this.#working.set(toolCallId, sessionId);
     if (!client.showsSubagents) {
       // Its calls are still shown, among the parent's, because the person may be asked to approve them.
       const onlyCards = (addressed: Addressed): void => {
         if (/^(card|terminal)_/.test(addressed.update.type)) send(addressed);
       };
-      this.#children.set(sessionId, new Transcript(this.#sessionId, { ...this.#context, send: onlyCards }));
+      this.#children.set(sessionId, new Transcript(this.#sessionId, { ...this.#context, ids, send: onlyCards }));
       return;
     }
-    const child = new Transcript(sessionId, this.#context);
+    const child = new Transcript(sessionId, { ...this.#context, ids });
     this.#children.set(sessionId, child);
     this.emit({ type: "subagent", sessionId, title: titleOf(task), state: { state: "running" } });
-    this.#card(toolCallId)?.show({ type: "session", sessionId });
+    card?.show({ type: "session", sessionId });
     const parties = { senderSessionId: this.#sessionId, recipientSessionId: sessionId };
     child.emit({ type: "task", messageId: ids.claim("task"), ...parties, text: task });
   }
@@ -202,8 +224,11 @@ export class Transcript {
     child.accept(event);
   }
 
-  #endChild({ childSessionId: sessionId, outcome }: EventOf<"subagent_end">): void {
-    this.#children.delete(sessionId);
-    if (this.#context.client.showsSubagents) this.emit({ type: "subagent", sessionId, state: stateAfter(outcome) });
+  #endChild(callId: string, state: State): void {
+    const sessionId = this.#working.get(callId);
+    if (sessionId === undefined) return;
+    this.#working.delete(callId);
+    this.#children.get(sessionId)?.closeCards();
+    if (this.#context.client.showsSubagents) this.emit({ type: "subagent", sessionId, state });
   }
 }

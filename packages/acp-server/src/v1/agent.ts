@@ -49,26 +49,26 @@ export function v1Agent(gateway: Gateway, wire: { isEarlyClient: boolean }): Age
     )
     .onRequest(
       "session/new",
-      handle(async (host, params, signal) => {
-        const created = await host.create(params, signal);
+      handle(async (host, params, call) => {
+        const created = await host.create(params, call);
         return { sessionId: created.sessionId, ...opened(created) };
       }),
     )
     .onRequest(
       "session/fork",
       forkParams,
-      handle(async (host, params, signal) => {
-        const forked = await host.fork(params, signal);
+      handle(async (host, params, call) => {
+        const forked = await host.fork(params, call);
         return { sessionId: forked.sessionId, ...opened(forked) };
       }),
     )
     .onRequest(
       "session/load",
-      handle((host, params, signal) => host.reopen(params, true, signal).then(opened)),
+      handle((host, params, call) => host.reopen(params, true, call).then(opened)),
     )
     .onRequest(
       "session/resume",
-      handle((host, params, signal) => host.reopen(params, false, signal).then(opened)),
+      handle((host, params, call) => host.reopen(params, false, call).then(opened)),
     )
     .onRequest(
       "session/list",
@@ -84,14 +84,14 @@ export function v1Agent(gateway: Gateway, wire: { isEarlyClient: boolean }): Age
     )
     .onRequest(
       "session/prompt",
-      handle(async (host, { sessionId, prompt }, signal) => ({
+      handle(async (host, { sessionId, prompt }, { signal }) => ({
         stopReason: await host.session(sessionId).prompt({ blocks: prompt }, signal),
       })),
     )
     .onRequest(
       "session/set_title",
       sessionParams.extend({ title: z.string() }),
-      handle(async (host, { sessionId, title }) => ({ title: await host.session(sessionId).setTitle(title) })),
+      handle(async (host, { sessionId, title }) => ({ title: await host.setTitle(sessionId, title) })),
     )
     .onNotification("session/cancel", ({ params }) => gateway.cancel(params.sessionId))
     .onRequest(

@@ -1,5 +1,5 @@
 import { setTimeout as delay } from "node:timers/promises";
-import type { AgentContext, CreateTerminalResponse, TerminalOutputRequest } from "@agentclientprotocol/sdk";
+import type { AgentContext, TerminalOutputRequest } from "@agentclientprotocol/sdk";
 import { UNATTENDED } from "@kedge/coding-agent/workspace/shell/environment";
 import type { BashOperations, ExecOptions } from "@kedge/coding-agent/workspace/shell/operations";
 import type { WorkspaceRequest } from "../host/client.js";
@@ -20,7 +20,7 @@ export function clientShell(
   return {
     async exec(command, cwd, options) {
       // Not withdrawn on a cancel: a terminal that is created late must still be released.
-      const { terminalId }: CreateTerminalResponse = await peer.request("terminal/create", {
+      const created = await peer.request("terminal/create", {
         sessionId,
         command: settings.shellPath ?? "bash",
         args: ["-c", `exec </dev/null; ${command}`],
@@ -28,6 +28,8 @@ export function clientShell(
         env: Object.entries(UNATTENDED).map(([name, value]) => ({ name, value })),
         outputByteLimit: OUTPUT_BYTES,
       });
+      const { terminalId } = Object(created);
+      if (typeof terminalId !== "string") throw new Error("The editor answered with no terminal.");
       const terminal = { sessionId, terminalId };
       try {
         options.signal.throwIfAborted();
@@ -52,17 +54,23 @@ async function follow(
   exit.catch(() => {}); // Awaited below.
 
   let seen = "";
+  let lastStatus: unknown;
   for (let pause = FIRST_POLL_MS, isLast = false; !isLast; pause = Math.min(pause * 2, MAX_POLL_MS)) {
     await delay(pause, undefined, { signal: ended.signal }).catch(() => {});
     signal.throwIfAborted();
     isLast = ended.signal.aborted;
-    const answer = await peer.request("terminal/output", terminal, untilAborted(signal));
+    const answer = Object(await peer.request("terminal/output", terminal, untilAborted(signal)));
+    const screen = String(answer.output ?? "");
+    lastStatus = answer.exitStatus;
     // A screen's text ends in blank lines that later output takes the place of.
-    const output = isLast ? answer.output : answer.output.trimEnd();
+    const output = isLast ? screen : screen.trimEnd();
     onData(unseen(seen, output, answer.truncated));
     seen = output;
   }
-  return { exitCode: (await exit)?.exitCode ?? null };
+  // swift-acp wraps the status, as the answer with the output does.
+  const status = Object(await exit);
+  const codes = [status, status.exitStatus, lastStatus].map((reported) => Object(reported).exitCode);
+  return { exitCode: codes.find(Number.isInteger) ?? null };
 }
 
 /** The client sends all that it has kept each time, and its terminal may have redrawn the last lines. */

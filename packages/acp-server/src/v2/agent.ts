@@ -41,19 +41,19 @@ function v2Agent(gateway: Gateway): acp.AgentApp {
     )
     .onRequest(
       "session/new",
-      handle((host, params, signal) => host.create(params as SetupRequest, signal).then(opened)),
+      handle((host, params, call) => host.create(params as SetupRequest, call).then(opened)),
     )
     .onRequest(
       "session/fork",
-      handle((host, params, signal) => host.fork(params as typeof params & SetupRequest, signal).then(opened)),
+      handle((host, params, call) => host.fork(params as typeof params & SetupRequest, call).then(opened)),
     )
     .onRequest(
       "session/resume",
-      handle(async (host, params, signal) => {
+      handle(async (host, params, call) => {
         const from = params.replayFrom?.type;
         if (from && from !== "start")
           throw new KedgeError("config", `There is no replay from "${from}".`, 'Replay from "start".');
-        const { controls } = await host.reopen(params as typeof params & SetupRequest, from === "start", signal);
+        const { controls } = await host.reopen(params as typeof params & SetupRequest, from === "start", call);
         return { configOptions: configOptions(controls) };
       }),
     )
@@ -71,7 +71,7 @@ function v2Agent(gateway: Gateway): acp.AgentApp {
     )
     .onRequest(
       "session/prompt",
-      handle(async (host, { sessionId, prompt, idempotencyKey }, signal) => {
+      handle(async (host, { sessionId, prompt, idempotencyKey }, { signal }) => {
         // The turn outlives the request, so the request's signal counts only until it is answered.
         const withdrawn = new AbortController();
         const unlisten = onAbort(signal, () => withdrawn.abort());
@@ -83,7 +83,7 @@ function v2Agent(gateway: Gateway): acp.AgentApp {
     )
     .onRequest(
       "session/set_title",
-      handle(async (host, { sessionId, title }) => ({ title: await host.session(sessionId).setTitle(title) })),
+      handle(async (host, { sessionId, title }) => ({ title: await host.setTitle(sessionId, title) })),
     )
     .onNotification("session/cancel", ({ params }) => gateway.cancel(params.sessionId))
     .onRequest(
@@ -108,7 +108,7 @@ function v2Client(peer: acp.AgentContext, offered: acp.ClientCapabilities): Clie
       return peer.request("session/request_permission", request, untilAborted(signal));
     },
     askForm: offered.elicitation?.form
-      ? (form, signal) => peer.request("elicitation/create", form, untilAborted(signal))
+      ? (form, signal) => peer.request("elicitation/create", form as acp.CreateElicitationRequest, untilAborted(signal))
       : undefined,
     workspace: ({ settings }) => ({ showsTerminals: settings.acp?.terminal !== "text" }),
   };

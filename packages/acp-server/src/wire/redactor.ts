@@ -9,6 +9,8 @@ const MIN_SECRET_LENGTH = 8;
 const SECRET_NAME = /(api[-_]?key|access[-_]?key|token|secret|passw(or)?d|credentials?|authorization|cookie)$/i;
 /** Fields whose values are all treated as secrets. */
 const SECRET_HOLDERS = new Set(["env", "headers"]);
+/** A path or a plain word, which it would spoil the log to remove wherever it turns up. */
+const HARMLESS = /^(?:[/~]|[A-Za-z]:\\|[a-z]+$)/;
 const KEY_SHAPES =
   /\b(?:sk-|gh[pousr]_|github_pat_|xox[abprs]-|AIza|AKIA)[\w-]{16,}|(?<=\bBearer )[\w.~+/=-]{8,}|(?<=:\/\/)[^\s/@:]{0,256}:[^\s/@]{1,256}(?=@)/g;
 
@@ -56,7 +58,7 @@ export class Redactor {
 
   #withoutValues(holder: object): unknown {
     const hide = (name: unknown, value: unknown): string =>
-      typeof value === "string" && /key|token|secret|passw|auth|cookie/i.test(String(name))
+      typeof value === "string" && (/key|token|secret|passw|auth|cookie/i.test(String(name)) || !HARMLESS.test(value))
         ? this.#remove(value)
         : REMOVED;
     if (Array.isArray(holder))
