@@ -3,6 +3,7 @@ import type { AgentToolResult, JsonSchema } from "@kedge/agent-core";
 import { isRecord } from "@kedge/agent-core/tools/coerce";
 import { textResult } from "@kedge/agent-core/tools/tool";
 import { schemaProblems } from "@kedge/agent-core/tools/validate";
+import { emptyUsage } from "@kedge/agent-core/usage";
 import { abortable, errorMessage, onAbort } from "@kedge/agent-core/waiting";
 import { type AcpClient, connectAgent } from "../client/client.js";
 import type { AcpSession } from "../client/session.js";
@@ -52,6 +53,7 @@ export async function delegate(call: Delegation): Promise<AgentToolResult<AcpSpa
     clearTimeout(timer);
     unlisten();
     progress.stop();
+    charge(call, progress.cost);
     stop.abort(); // Withdraws any question that is still open.
     await Promise.all([client?.close(), workspace.dispose()]);
   }
@@ -78,6 +80,12 @@ async function converse(
   if (answer.problem) throw new Error(`Its answer does not fit the schema: ${answer.problem}`);
   details.value = answer.value;
   return JSON.stringify(answer.value);
+}
+
+function charge({ ctx }: Delegation, cost: number): void {
+  const usage = emptyUsage();
+  usage.cost.total = cost;
+  if (cost > 0) ctx.session.sessionManager.appendCustomEntry("kedge.usage", { usage });
 }
 
 function readValue(text: string, schema: JsonSchema): { value?: unknown; problem?: string } {

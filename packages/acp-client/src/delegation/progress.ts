@@ -7,10 +7,12 @@ const PAUSE_MS = 100;
 const SHOWN_LENGTH = 8000;
 const MAX_ANSWER_LENGTH = 1024 * 1024;
 
-/** Follows a child's updates: shows them at a rate that a client can take, and keeps its last message. */
+/** Follows a child's updates: shows them at a rate that a client can take, and keeps its last message and its cost. */
 export class Progress {
   /** What the child said after its last tool call, or before it if it said nothing more. */
   answer = "";
+  /** In US dollars, as far as the child reports it. */
+  cost = 0;
   readonly #delegation: Delegation;
   #answerIsOver = false;
   #shown = "";
@@ -26,6 +28,8 @@ export class Progress {
       this.#answerIsOver = true;
       this.#show(`\n> ${update.title}\n`);
     }
+    const spent = update.sessionUpdate === "usage_update" ? update.cost : undefined;
+    if (spent?.currency === "USD" && Number.isFinite(spent.amount)) this.cost = Math.max(this.cost, spent.amount);
     const text = spokenText(update);
     if (!text) return;
     if (this.#answerIsOver) this.answer = "";

@@ -174,3 +174,12 @@ test("a child is not started from a sandboxed session", async () => {
   const result = await tool.execute("id", { agent: "helper", task: "hi" }, new AbortController().signal, () => {}, ctx);
   expect(result).toMatchObject({ isError: true, content: [{ text: expect.stringContaining("outside the sandbox") }] });
 });
+
+test("what the child says it spent in dollars joins the session's cost, also if it then fails", async () => {
+  const { session, delegate } = await setUp();
+  const spent = (amount, currency) => ({
+    update: { sessionUpdate: "usage_update", used: 1, size: 2, cost: { amount, currency } },
+  });
+  const { isError } = await delegate([spent(2, "USD"), spent(5, "USD"), spent(90, "credits"), { stop: "refusal" }]);
+  expect([isError, Math.round(session.cost)]).toEqual([true, 5]);
+});

@@ -198,7 +198,8 @@ export class SessionView {
 
   #showUsage(): void {
     const usage = this.#session.getContextUsage();
-    const cost = { amount: this.#session.cost + this.#costOffPath || 0, currency: "USD" };
+    // Rounded, so that adding the same sums in another order never shows as a fall.
+    const cost = { amount: Number((this.#session.cost + this.#costOffPath).toFixed(9)) || 0, currency: "USD" };
     if (usage) this.#emit({ type: "usage", used: Math.round(usage.tokens), size: usage.contextWindow, cost });
   }
 
