@@ -1,3 +1,6 @@
+/** A timer set for longer fires at once. */
+export const MAX_TIMER_MS = 2 ** 31 - 1;
+
 export function errorMessage(error: unknown): string {
   const message = (error as { message?: unknown } | null | undefined)?.message;
   return typeof message === "string" ? message : String(error);

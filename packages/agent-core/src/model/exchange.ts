@@ -11,6 +11,8 @@ export class Exchange {
   seen: Omit<ModelFailure, "kind"> = {};
   contentType: string | undefined;
   bytes = 0;
+  /** The first bytes of a successful response, which may turn out to be an error in disguise. */
+  opening: Uint8Array | undefined;
   unreachable = false;
   /** Why the request failed, where the provider's client would not say. */
   explanation: string | undefined;
@@ -18,6 +20,7 @@ export class Exchange {
   readonly #apiKey: string | undefined;
   readonly #fetch: typeof fetch;
   readonly #onBytes: () => void;
+  #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
 
   constructor(model: Model, options: { apiKey?: string; fetch?: typeof fetch }, onBytes: () => void) {
     this.#model = model;
@@ -51,6 +54,11 @@ export class Exchange {
     }
   }
 
+  /** Ends the response here, as if the server had. */
+  hangUp(): void {
+    this.#reader?.cancel().catch(() => {});
+  }
+
   async #send(input: Parameters<typeof fetch>[0], init: RequestInit | undefined): Promise<Response> {
     const response = await this.#follow(new URL(String(input)), { ...init, headers: this.#ownHeaders(init) });
     this.contentType = response.headers.get("content-type") ?? undefined;
@@ -66,9 +74,11 @@ export class Exchange {
 
   #watch(body: ReadableStream<Uint8Array>): ReadableStream<Uint8Array> {
     const reader = body.getReader();
+    this.#reader = reader;
     const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
       const { done, value } = await reader.read();
       if (done) return controller.close();
+      this.opening ??= value.subarray(0, PIECE_BYTES);
       this.bytes += value.length;
       this.#onBytes();
       if (value.length === 0) return pull(controller);

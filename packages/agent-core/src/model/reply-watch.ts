@@ -11,15 +11,19 @@ export class ReplyWatch {
   /** Characters received so far. */
   length = 0;
   readonly #context: ModelContext;
+  readonly #onFinished: () => void;
   readonly #calls = new Map<number, StreamedCall>();
 
-  constructor(partial: AssistantMessage, context: ModelContext) {
+  constructor(partial: AssistantMessage, context: ModelContext, onFinished: () => void) {
+    this.#onFinished = onFinished;
     this.partial = partial;
     this.#context = context;
   }
 
   /** Returns whether the event should be passed on. */
   observe(event: AssistantMessageEvent): boolean {
+    // Some local servers send a call's arguments as an object instead of as its JSON text.
+    if (event.type === "toolcall_delta" && typeof event.delta !== "string") event.delta = JSON.stringify(event.delta);
     if ("delta" in event) this.length += event.delta.length;
     switch (event.type) {
       case "start":
@@ -55,6 +59,7 @@ export class ReplyWatch {
       set: (reason: AssistantMessage["stopReason"]) => {
         stopReason = reason;
         this.finished = true;
+        this.#onFinished();
       },
     });
   }

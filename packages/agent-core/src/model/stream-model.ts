@@ -1,7 +1,7 @@
 import type { AssistantMessageEventStream } from "@mariozechner/pi-ai";
 import type { AssistantMessageEvent } from "../events.js";
 import type { AssistantMessage, Model } from "../messages.js";
-import { abortable, errorMessage, onAbort } from "../waiting.js";
+import { abortable, errorMessage, MAX_TIMER_MS, onAbort } from "../waiting.js";
 import { Exchange } from "./exchange.js";
 import { classifyFailure } from "./failure.js";
 import { inlineRefs } from "./inline-refs.js";
@@ -19,6 +19,8 @@ import {
 } from "./stream.js";
 
 export const DEFAULT_IDLE_TIMEOUT_MS = 300_000;
+/** How long a response may stay open and silent after its reply has ended. Only the usage is still to come. */
+const LINGER_MS = 3000;
 /** Far above any model's output cap; it stops a server that never ends. */
 const MAX_REPLY_LENGTH = 32 * 1024 * 1024;
 const MAX_RESPONSE_BYTES = 4 * MAX_REPLY_LENGTH;
@@ -42,14 +44,20 @@ async function request(
   const timeoutMs = options.timeoutMs ?? DEFAULT_IDLE_TIMEOUT_MS;
   const stop = new AbortController();
   const unlisten = onAbort(options.signal, () => stop.abort());
-  const idle = idleTimer(timeoutMs, () => stop.abort());
+  let idle = idleTimer(timeoutMs, () => stop.abort());
   const exchange = new Exchange(model, options, onProgress);
-  const watch = new ReplyWatch(emptyReply(model), context);
+  const watch = new ReplyWatch(emptyReply(model), context, onFinished);
   const isTooLong = (): boolean => watch.length > MAX_REPLY_LENGTH || exchange.bytes > MAX_RESPONSE_BYTES;
 
   function onProgress(): void {
     idle.touch();
     if (isTooLong()) stop.abort();
+  }
+
+  function onFinished(): void {
+    if (stop.signal.aborted || exchange.bytes === 0) return;
+    idle.clear();
+    idle = idleTimer(Math.min(LINGER_MS, timeoutMs), () => exchange.hangUp());
   }
 
   function forward(event: AssistantMessageEvent): void {
@@ -63,7 +71,7 @@ async function request(
       tools: context.tools?.map((tool) => ({ ...tool, parameters: inlineRefs(tool.parameters) })),
     };
     // The clients' own timeout ends at the headers, and their retries can't be cancelled.
-    const sendOptions = { ...options, signal: stop.signal, timeoutMs: 2 ** 31 - 1, maxRetries: 0 };
+    const sendOptions = { ...options, signal: stop.signal, timeoutMs: MAX_TIMER_MS, maxRetries: 0 };
     const provider = await loadProvider(model.api);
     stop.signal.throwIfAborted();
     if (!provider) return await abortable(viaRegistry(model, sent, sendOptions, out, idle.touch), stop.signal);
@@ -129,10 +137,10 @@ export function idleTimer(ms: number, onIdle: () => void): { touch(): void; clea
   let touchedAt = performance.now();
   const check = (): void => {
     const left = touchedAt + ms - performance.now();
-    if (left > 0) timer = setTimeout(check, Math.min(left, 2 ** 31 - 1));
+    if (left > 0) timer = setTimeout(check, Math.min(left, MAX_TIMER_MS));
     else onIdle();
   };
-  let timer = setTimeout(check, Math.min(ms, 2 ** 31 - 1));
+  let timer = setTimeout(check, Math.min(ms, MAX_TIMER_MS));
   return {
     touch() {
       touchedAt = performance.now();

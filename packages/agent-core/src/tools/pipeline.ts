@@ -17,6 +17,8 @@ import { schemaProblems } from "./validate.js";
 /** How long a cancelled tool gets to stop and say what it had done. */
 const CANCEL_GRACE_MS = 2000;
 
+const RETRY_ADVICE = "Deal with the cause before you try again, or use other arguments or another way.";
+
 export interface PendingCall {
   toolCallId: string;
   toolName: string;
@@ -127,10 +129,15 @@ async function execute(call: DescribedCall, { hooks, signal, emit }: PipelineInp
   } catch (error) {
     const cancelled = signal.aborted && error === signal.reason;
     if (cancelled) return errorResult("Cancelled while it ran; it may have had some effect.");
-    return errorResult(
-      errorMessage(error) || `${toolName} failed and gave no reason. Try other arguments or another way.`,
-    );
+    return thrownResult(toolName, errorMessage(error));
   } finally {
     running = false;
   }
+}
+
+/** One sentence gives only a cause. A longer message is trusted to have its own advice. */
+function thrownResult(toolName: string, message: string): AgentToolResult {
+  const result = errorResult(message || `${toolName} failed and gave no reason.`);
+  if (!/[.!?;]\s+\S/.test(message)) result.content.push({ type: "text", text: RETRY_ADVICE });
+  return result;
 }

@@ -200,3 +200,48 @@ describe("the Responses API's ways of sending arguments", () => {
     expect(content).toEqual([{ type: "toolCall", id: "c|fc", name: "t", arguments: { a: { a: 1 } } }]);
   });
 });
+
+describe("servers that bend the protocol", () => {
+  const chunk = (delta, finish_reason) => ({ choices: [{ delta, finish_reason }] });
+  const answer = async (body, api = "openai-completions") =>
+    ask(modelAt((await serve((response) => response.writeHead(200, EVENT_STREAM).end(body))).url, api));
+
+  test.each([
+    ["eos", "stop"],
+    ["STOP", "stop"],
+    ["max_tokens", "length"],
+    ["error", "error"],
+  ])("the finish reason %s means %s", async (finish, stopReason) => {
+    expect(await answer(sse(chunk({ content: "hi" }, finish)))).toMatchObject({
+      stopReason,
+      content: [{ text: "hi" }],
+    });
+  });
+
+  test("an error sent with status 200 is quoted", async () => {
+    const json = { "content-type": "application/json" };
+    const { url } = await serve((response) => response.writeHead(200, json).end('{"error":"no model is loaded"}'));
+    expect((await ask(modelAt(url, "openai-completions"))).errorMessage).toContain("no model is loaded");
+  });
+
+  test("arguments may come as an object", async () => {
+    const tool_calls = [{ index: 0, id: "a", function: { name: "look", arguments: { path: "a" } } }];
+    const { content } = await answer(sse(chunk({ tool_calls }, "tool_calls")));
+    expect(content).toEqual([{ type: "toolCall", id: "a", name: "look", arguments: { path: "a" } }]);
+  });
+
+  test.each(APIS)("on %s, an error inside a stream is worth retrying, unless it blames the request", async (api) => {
+    const kindOf = async (message) =>
+      (await answer(`event: error\n${sse({ type: "error", error: { message } })}`, api)).failure.kind;
+    expect([await kindOf("Something broke"), await kindOf("Invalid prompt")]).toEqual(["overloaded", "request"]);
+  });
+
+  test("a whole reply stands although its response is never closed", async () => {
+    const body = sse(chunk({ content: "hi" }, "stop"));
+    const { url } = await serve((response) => response.writeHead(200, EVENT_STREAM).write(body));
+    expect(await ask(modelAt(url, "openai-completions"))).toMatchObject({
+      stopReason: "stop",
+      content: [{ text: "hi" }],
+    });
+  });
+});

@@ -29,9 +29,10 @@ describe.each(APIS)("on %s", (api) => {
     ];
     const results = await run(calls, tools, { api });
     expect(results.map(({ isError }) => isError)).toEqual(Array(6).fill(true));
+    for (const { content } of results.slice(0, 2)) expect(content[1].text).toMatch(/try again/);
     expect(texts(results)).toEqual([
       "no such city",
-      expect.stringMatching(/gave no reason. Try/),
+      expect.stringMatching(/gave no reason/),
       expect.stringMatching(/no tool named "missing". Use one of: echo, throws, mute/),
       expect.stringMatching(/count: .*integer.*"extra".*call echo again/s),
       expect.stringMatching(/not valid JSON.*Call the tool again/),

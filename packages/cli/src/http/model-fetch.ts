@@ -1,4 +1,5 @@
 import type { IncomingMessage } from "node:http";
+import { onAbort } from "@kedge/agent-core/waiting";
 import { PlainHeaders } from "./plain-headers.js";
 
 const CONNECT_TIMEOUT_MS = 30_000;
@@ -32,9 +33,9 @@ async function send(url: URL, init: RequestInit): Promise<IncomingMessage> {
   const { request } = url.protocol === "https:" ? await import("node:https") : await import("node:http");
   const headers = { ...Object.fromEntries(init.headers as Iterable<[string, string]>), "accept-encoding": "identity" };
   return new Promise((resolve, reject) => {
-    let answered = false;
-    const outgoing = request(url, { method: init.method, headers, signal: init.signal ?? undefined }, (incoming) => {
-      answered = true;
+    let answer: IncomingMessage | undefined;
+    const outgoing = request(url, { method: init.method, headers }, (incoming) => {
+      answer = incoming;
       resolve(incoming.on("error", () => {})); // Whoever reads the body is told.
     });
     outgoing.once("socket", (socket) => {
@@ -44,11 +45,13 @@ async function send(url: URL, init: RequestInit): Promise<IncomingMessage> {
     });
     outgoing.on("error", (error: NodeJS.ErrnoException) => {
       // The server closed a kept connection just as it was used again.
-      const isStale = !answered && outgoing.reusedSocket && (error.code === "ECONNRESET" || error.code === "EPIPE");
+      const isStale = !answer && outgoing.reusedSocket && (error.code === "ECONNRESET" || error.code === "EPIPE");
       if (isStale) resolve(send(url, init));
       else reject(error);
     });
     outgoing.end(Buffer.from(init.body as string)); // Given text, Node would walk it twice.
+    // Node's `signal` option would raise its error on the socket, which has no listener once the response is whole.
+    onAbort(init.signal ?? undefined, () => (answer ? answer.destroy() : outgoing.destroy(init.signal?.reason)));
   });
 }
 

@@ -2,12 +2,13 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { createServer as createHttpServer } from "node:http";
 import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import { createServer as createTlsServer } from "node:tls";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { cli } from "../../../../test/support/cli.js";
-import { folder } from "../../../../test/support/folders.js";
+import { folder, put } from "../../../../test/support/folders.js";
 import { call } from "../../../../test/support/session.js";
 
 const settings = { retry: { baseDelayMs: 1, maxRetries: 5 } };
@@ -77,4 +78,20 @@ test("HTTPS works, and only with a certificate that is trusted", async () => {
     code: 0,
     stdout: "done\n",
   });
+});
+
+test("giving up on a response that has arrived whole leaves no stray error", async () => {
+  const { run, model, agentDir } = await cli([], { settings, model: { api: "anthropic-messages" } });
+  let requests = 0;
+  const server = createHttpServer(async (request, response) => {
+    const body = Buffer.concat(await request.toArray());
+    const overloaded = 'event: error\ndata: {"type":"error","error":{"type":"overloaded_error"}}\n\n';
+    const passOn = async () => (await fetch(new URL(request.url, model.url), { method: "POST", body })).text();
+    response.writeHead(200, { "content-type": "text/event-stream" }).end(requests++ ? await passOn() : overloaded);
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  onTestFinished(() => void server.close());
+  const models = join(agentDir, "models.json");
+  put(models, readFileSync(models, "utf8").replace(`:${new URL(model.url).port}`, `:${server.address().port}`));
+  expect([await run(["-p", "hi"]), requests]).toMatchObject([{ code: 0, stdout: "done\n" }, 2]);
 });
