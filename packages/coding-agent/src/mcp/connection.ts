@@ -40,6 +40,7 @@ export class McpConnection {
   #client: Client | undefined;
   #transport: Transport | undefined;
   #listing: Promise<void> = Promise.resolve();
+  #renewal: Promise<void> | undefined;
   #closed = false;
 
   constructor(name: string, server: McpServerSettings, host: Host) {
@@ -108,22 +109,57 @@ export class McpConnection {
       const { tools } = await client.listTools(undefined, { cacheMode: "refresh" });
       if (tools.length > MAX_TOOLS)
         this.#host.warn(`The MCP server ${this.#name} has ${tools.length} tools; the first ${MAX_TOOLS} are used.`);
-      if (!this.#closed) this.#host.onTools(tools.slice(0, MAX_TOOLS).map((tool) => this.#adapt(client, tool)));
+      if (!this.#closed) this.#host.onTools(tools.slice(0, MAX_TOOLS).map((tool) => this.#adapt(tool)));
     };
     this.#listing = this.#listing.then(list, list);
     return this.#listing;
   }
 
-  #adapt(client: Client, tool: McpTool): SessionTool {
+  #adapt(tool: McpTool): SessionTool {
+    // Given the output schema, the client would drop a result that misses it, although the call has had its effect.
+    const { outputSchema: _, ...toolDefinition } = tool;
     return toSessionTool(this.#name, tool, async (args, signal, onprogress) => {
-      const limits = { timeout: this.#host.callTimeoutMs, resetTimeoutOnProgress: true };
+      const options = {
+        timeout: this.#host.callTimeoutMs,
+        resetTimeoutOnProgress: true,
+        toolDefinition,
+        signal,
+        onprogress,
+      };
       try {
-        return await client.callTool({ name: tool.name, arguments: args }, { ...limits, signal, onprogress });
+        return await this.#inSession((client) => client.callTool({ name: tool.name, arguments: args }, options));
       } catch (error) {
         signal.throwIfAborted();
         throw new Error(`The MCP server ${this.#name} failed: ${this.#explain(error)}`);
       }
     });
+  }
+
+  /** An HTTP server answers 404, and does nothing, once it has forgotten a session. The protocol then asks for a new one. */
+  async #inSession<T>(request: (client: Client) => Promise<T>): Promise<T> {
+    await this.#renewal;
+    const [client, sessionId] = [this.#client as Client, this.#transport?.sessionId];
+    try {
+      return await request(client);
+    } catch (error) {
+      if (!sessionId || this.#closed || !(error instanceof SdkHttpError && error.status === 404)) throw error;
+      if (client === this.#client) this.#renewal = this.#renew(client);
+      await this.#renewal;
+      return request(this.#client as Client);
+    }
+  }
+
+  async #renew(forgotten: Client): Promise<void> {
+    forgotten.onclose = undefined;
+    try {
+      await this.open();
+    } catch (error) {
+      this.#host.onTools([]);
+      this.#host.warn(`The MCP server ${this.#name} ended its session, so its tools are gone: ${errorMessage(error)}`);
+      throw error;
+    } finally {
+      await forgotten.close().catch(() => {});
+    }
   }
 
   #lost(): void {
