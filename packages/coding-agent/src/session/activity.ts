@@ -25,7 +25,9 @@ export class Activity {
   async run<T>(kind: ActivityKind, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
     this.assertOpen();
     if (this.#current) {
-      const cure = "Wait for it to finish, or abort it; a prompt can be queued with streamingBehavior.";
+      const queueing =
+        this.#current.kind === "running a prompt" ? "; a prompt can be queued with streamingBehavior" : "";
+      const cure = `Wait for it to finish, or abort it${queueing}.`;
       throw new KedgeError("state", `The session is ${this.#current.kind}.`, cure);
     }
     let finish = (): void => {};

@@ -74,7 +74,7 @@ export class Compactor {
       const result = await compact({
         ...(await this.summarizer(signal)),
         log,
-        model: await models.require(),
+        model: await models.require(signal),
         settings: settings.get().compaction,
         instructions,
         signal,
@@ -113,7 +113,7 @@ export class Compactor {
   async summarizer(signal: AbortSignal): Promise<Summarizer> {
     const { models, provider, registry, runner, settings } = this.#parts;
     const name = settings.get().compaction?.model;
-    const summaryModel = name ? registry.resolve(name).model : await models.require();
+    const summaryModel = name ? registry.resolve(name).model : await models.require(signal);
     const complete: Summarizer["complete"] = async (context, { maxTokens }) => {
       const retries = new Retries(this.#parts);
       for (;;) {

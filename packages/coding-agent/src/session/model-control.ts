@@ -79,9 +79,11 @@ export class ModelControl {
   }
 
   async set(choice: Model | string, source: "set" | "cycle" | "fallback" = "set"): Promise<void> {
-    const { registry, provider, extensions } = this.#parts;
+    const { events, registry, provider, extensions } = this.#parts;
+    const known = registry.notices.length;
     const { model, thinkingLevel }: ScopedModel =
       typeof choice === "string" ? this.#resolve(choice) : { model: choice };
+    events.report(registry.notices.slice(known));
     if (!registry.hasAuth(model)) await provider.credentials(model);
     const previousModel = this.current;
     this.#wantedLevel = thinkingLevel ?? this.#wantedLevel;

@@ -1,4 +1,5 @@
 import { textOf } from "@kedge/agent-core/messages";
+import { errorMessage } from "@kedge/agent-core/waiting";
 import type { RewindResult } from "../checkpoints/index.js";
 import { KedgeError } from "../errors.js";
 import type { SessionParts } from "./parts.js";
@@ -130,13 +131,15 @@ export class Navigator {
   async #adopt(log: SessionManager, reason: "new" | "resume" | "fork", restore?: () => void): Promise<void> {
     const { conversation, events, extensions, runner } = this.#parts;
     const previous = conversation.log;
-    await previous.sync();
     await log.acquire();
     conversation.follow(log);
     runner.queue.clear();
     restore?.();
     events.report(log.notices);
-    await previous.close();
+    // Moving on is the cure for a log that was deleted, taken over or filled, so its failure must not prevent that.
+    await previous.close().catch((error: unknown) => {
+      events.notify("error", `The session that was left is not fully saved. ${errorMessage(error)}`);
+    });
     await this.#settle();
     const previousSessionFile = previous.getSessionFile();
     extensions.announce({ type: reason === "fork" ? "session_fork" : "session_switch", reason, previousSessionFile });

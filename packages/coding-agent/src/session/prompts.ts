@@ -85,6 +85,8 @@ export class Prompts {
     }
 
     if (expands) content = this.#expand(content);
+    // Clients answer `agent_end` with their next prompt. An extension's is queued, so that it can't outlast a cancel.
+    while (runner.isSettling && source !== "extension") await activity.idle();
     if (runner.current && streamingBehavior) {
       runner.queue.add(userMessage(content), streamingBehavior);
       onAccepted?.("queued");

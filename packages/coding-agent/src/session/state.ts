@@ -48,7 +48,8 @@ export function applyEntry(state: SessionState, entry: SessionEntry): void {
   else if (entry.type === "thinking_level_change") state.thinkingLevel = entry.thinkingLevel as ThinkingLevel;
   else if (entry.type === "custom") applyCustom(state, entry.customType, Object(entry.data));
   else if (entry.type === "message" && entry.message.role === "assistant") {
-    state.model ??= { provider: entry.message.provider, id: entry.message.model };
+    const { provider, model: id } = entry.message;
+    if (provider && id) state.model ??= { provider, id };
     addUsage(state.usage, entry.message.usage);
   }
   if ("usage" in entry) addUsage(state.usage, entry.usage as Usage | undefined);

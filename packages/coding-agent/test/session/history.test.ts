@@ -100,3 +100,15 @@ test("/session names the session; a command's mistake is a failure", async () =>
   ]);
   await expect(session.prompt("/rewind lots")).rejects.toMatchObject({ kind: "config", outcome: { status: "failed" } });
 });
+
+test("a session whose replies lack their optional parts goes on", async () => {
+  const reply = { role: "assistant", content: [{ type: "thinking" }, { type: "toolCall", id: "a", name: "ls" }] };
+  const lines = [
+    { type: "session", id: "bare" },
+    ...[{ role: "user", content: "one" }, reply].map((message) => ({ type: "message", message })),
+  ];
+  const dir = folder({ "bare.jsonl": lines.map((line) => JSON.stringify(line)).join("\n") });
+  const { session, model } = await startSession([], { sessionManager: SessionManager.open(`${dir}/bare.jsonl`) });
+  await session.prompt("two");
+  expect([said(model), model.toolResults()]).toEqual([["one", "two"], [expect.stringMatching(/interrupted/)]]);
+});

@@ -42,7 +42,7 @@ export class Recovery {
     if (await this.#retries.wait(reply, signal)) return true;
     this.#retries.end(reply);
     if (signal.aborted || this.#gaveUp || kind === "refusal") return false;
-    return this.#fallBack(reply);
+    return this.#fallBack(reply, signal);
   }
 
   /** Called with every reply that did not fail, and with the last one when the run ends. */
@@ -77,7 +77,7 @@ export class Recovery {
     }
   }
 
-  async #fallBack(reply: AssistantMessage): Promise<boolean> {
+  async #fallBack(reply: AssistantMessage, signal: AbortSignal): Promise<boolean> {
     const { events, models } = this.#parts;
     const failed = `${reply.provider}/${reply.model}`;
     for (let name = this.#fallbacks.shift(); name !== undefined; name = this.#fallbacks.shift()) {
@@ -86,10 +86,11 @@ export class Recovery {
         await models.set(name, "fallback");
         events.notify(
           "warning",
-          `${explainFailure(reply).cause} Falling back to ${modelName(await models.require())}.`,
+          `${explainFailure(reply).cause} Falling back to ${modelName(await models.require(signal))}.`,
         );
         return true;
       } catch (error) {
+        if (signal.aborted) return false;
         events.notify("warning", `The fallback model ${name} can't be used. ${errorMessage(error)}`);
       }
     }

@@ -1,7 +1,7 @@
 import { type AgentMessage, type Model, ModelError } from "@kedge/agent-core";
-import { toolCallsOf } from "@kedge/agent-core/messages";
+import { textOf, toolCallsOf } from "@kedge/agent-core/messages";
 import { modelName } from "@kedge/agent-core/model/catalog";
-import { abortable, errorMessage, onAbort } from "@kedge/agent-core/waiting";
+import { abortable, errorMessage, MAX_TIMER_MS, onAbort } from "@kedge/agent-core/waiting";
 import { KedgeError } from "../../errors.js";
 import type { OutputSchema, RunLimits } from "../options.js";
 import type { Limit, RunEnd, RunFailure, RunOutcome } from "../outcome.js";
@@ -11,7 +11,11 @@ import { RepeatGuard } from "./repeat-guard.js";
 import { StructuredOutput } from "./structured-output.js";
 import { Tally } from "./tally.js";
 
-const MAX_TIMER_MS = 2 ** 31 - 1;
+const NO_ANSWER: RunFailure = {
+  kind: "provider",
+  explanation: "The model's reply was empty.",
+  cure: "Try again, reword the request, or use another model.",
+};
 
 export interface RunOptions extends RunLimits {
   outputSchema?: OutputSchema;
@@ -40,6 +44,8 @@ export class Run {
   readonly tally = new Tally();
   readonly recovery: Recovery;
   readonly limits: RunLimits;
+  /** Whether the model is done, and only saving is left. */
+  isClosing = false;
   readonly #parts: Parts;
   readonly #stop = new AbortController();
   readonly #repeats = new RepeatGuard();
@@ -60,29 +66,23 @@ export class Run {
   }
 
   /** Never rejects: a failure is an outcome. */
-  async perform(prompts: AgentMessage[], signals: (AbortSignal | undefined)[]): Promise<RunOutcome> {
-    const { agent, conversation, systemPrompt, tools } = this.#parts;
+  async perform(prompt: AgentMessage, signals: (AbortSignal | undefined)[]): Promise<RunOutcome> {
+    const { agent, runner, systemPrompt, tools } = this.#parts;
     const unlisten = signals.map((signal) => onAbort(signal, () => this.#stop.abort()));
     const { timeoutMs } = this.limits;
     const timer = timeoutMs ? setTimeout(() => this.#timeOut(), Math.min(timeoutMs, MAX_TIMER_MS)) : undefined;
     onAbort(this.signal, () => agent.abort());
     tools.require(this.#output?.tool);
 
-    let end = await this.#converse(prompts).then(
-      () => this.#end(),
-      (error: unknown) => (this.signal.aborted && error === this.signal.reason ? this.#end() : this.#failed(error)),
-    );
+    let end = await this.#close(this.#begin(prompt));
+    // What was queued while the session was being saved still belongs to this run.
+    while (end.status === "completed" && runner.queue.length > 0 && !this.signal.aborted) {
+      end = await this.#close(this.#converse(runner.queue.take()));
+    }
 
     clearTimeout(timer);
-    this.recovery.settle(this.tally.lastReply);
     tools.require(undefined);
     systemPrompt.endRun();
-    try {
-      await this.#closeCheckpoint();
-      await conversation.log.sync();
-    } catch (error) {
-      end = this.#failed(error);
-    }
     for (const stopListening of unlisten) stopListening();
     const delivered = end.status === "completed" ? this.#output?.delivered : undefined;
     return { ...this.tally.outcome(end), ...delivered };
@@ -110,17 +110,41 @@ export class Run {
     if (message.role === "assistant" && message.stopReason !== "error") this.recovery.settle(message);
     if (message.role !== "toolResult" || !this.tally.lastReply) return;
     const call = toolCallsOf(this.tally.lastReply).find(({ id }) => id === message.toolCallId);
-    if (call && !this.signal.aborted) this.#repeats.observe(call, message);
+    if (call && !this.signal.aborted) this.#repeats.observe(call, message, this.tally.turns);
   }
 
-  async #converse(prompts: AgentMessage[]): Promise<void> {
-    const { agent, extensions, runner } = this.#parts;
-    let next = [...prompts];
+  /** Waits for the model's work, saves it, and says how it ended. */
+  async #close(work: Promise<void>): Promise<RunEnd> {
+    this.isClosing = false;
+    const end = await work.then(
+      () => this.#end(),
+      (error: unknown) => (this.signal.aborted && error === this.signal.reason ? this.#end() : this.#failed(error)),
+    );
+    this.isClosing = true;
+    this.recovery.settle(this.tally.lastReply);
     try {
-      next.push(...(await this.#prepare(prompts)));
+      await this.#closeCheckpoint();
+      await this.#parts.conversation.log.sync();
+      return end;
     } catch (error) {
-      if (!this.signal.aborted) throw error;
+      return this.#failed(error);
     }
+  }
+
+  async #begin(prompt: AgentMessage): Promise<void> {
+    const { forNextPrompt } = this.#parts.runner;
+    const held = forNextPrompt.length;
+    const added = await this.#prepare(prompt).catch((error: unknown) => {
+      if (!this.signal.aborted) throw error;
+      return [];
+    });
+    // Taken only now, so that they wait on if this prompt is refused for want of a key.
+    await this.#converse([prompt, ...forNextPrompt.splice(0, held), ...added]);
+  }
+
+  async #converse(messages: AgentMessage[]): Promise<void> {
+    const { agent, extensions, runner } = this.#parts;
+    let next = messages;
     do {
       const turns = agent.prompt(next);
       // Cancelled before it began, the loop still stores the user's words.
@@ -134,7 +158,7 @@ export class Run {
   }
 
   /** Returns the messages that extensions add to the prompt. */
-  async #prepare(prompts: AgentMessage[]): Promise<AgentMessage[]> {
+  async #prepare(prompt: AgentMessage): Promise<AgentMessage[]> {
     const { extensions, mcp, models, policy, rewinder, systemPrompt } = this.#parts;
     await rewinder.closing;
     this.#warnIfUnpriced(await abortable(models.require(this.signal), this.signal));
@@ -142,9 +166,12 @@ export class Run {
     policy.record();
     await abortable(mcp.ready(), this.signal);
 
-    const prompt = prompts.find((message) => message.role === "user");
     const standing = systemPrompt.current();
-    const start = await extensions.beforeAgentStart(prompt?.content ?? "", standing, this.signal);
+    const start = await extensions.beforeAgentStart(
+      prompt.role === "user" ? prompt.content : "",
+      standing,
+      this.signal,
+    );
     if (start.systemPrompt !== standing) systemPrompt.replaceForRun(start.systemPrompt);
     return start.messages;
   }
@@ -179,7 +206,11 @@ export class Run {
     if (this.#hasEnded() || lastReply?.stopReason === "aborted") return { status: "cancelled" };
     if (this.#output)
       return this.#output.delivered ? { status: "completed" } : { status: "failed", error: this.#output.failure };
-    return lastReply?.stopReason === "length" ? { status: "limit", limit: "output" } : { status: "completed" };
+    if (lastReply?.stopReason === "length") return { status: "limit", limit: "output" };
+    // Models often fall silent after their last call. One that neither said nor did anything has not answered.
+    const isBlank =
+      this.tally.turns === 1 && lastReply && toolCallsOf(lastReply).length === 0 && !textOf(lastReply.content).trim();
+    return isBlank ? { status: "failed", error: NO_ANSWER } : { status: "completed" };
   }
 
   #failed(error: unknown): RunEnd {

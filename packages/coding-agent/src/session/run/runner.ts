@@ -30,6 +30,11 @@ export class Runner {
     return this.#current;
   }
 
+  /** Whether a run is past its last turn, and about to settle. */
+  get isSettling(): boolean {
+    return this.#parts.activity.kind === "running a prompt" && (this.#current?.isClosing ?? true);
+  }
+
   get retriesAutomatically(): boolean {
     return this.autoRetry ?? this.#parts.settings.get().retry?.enabled ?? true;
   }
@@ -44,8 +49,7 @@ export class Runner {
     const outcome = await activity.run("running a prompt", async (signal) => {
       this.#current = new Run(this.#parts, { maxTurns, maxCost, timeoutMs, outputSchema });
       try {
-        const prompts = [prompt, ...this.forNextPrompt.splice(0)];
-        return await this.#current.perform(prompts, [signal, promptSignal]);
+        return await this.#current.perform(prompt, [signal, promptSignal]);
       } finally {
         this.#current = undefined;
         // A store that fails here has failed the run already, and the next flush tries again.

@@ -1,4 +1,5 @@
 // What one line of a session may be. Past these checks, entries are trusted to match their types.
+import { isRecord } from "@kedge/agent-core/tools/coerce";
 import type { SessionEntry, SessionHeader } from "../../tree/entries.js";
 
 type Fields = Record<string, unknown>;
@@ -7,13 +8,19 @@ const ENTRY_START = '{"type":"';
 const MAX_RESCUE_ATTEMPTS = 100;
 const ROLES_WITH_BLOCKS = new Set<unknown>(["assistant", "toolResult"]);
 const ROLES_WITH_CONTENT = new Set<unknown>([...ROLES_WITH_BLOCKS, "user", "custom"]);
+const NEEDED_TEXTS = new Map<unknown, string[]>([
+  ["text", ["text"]],
+  ["thinking", ["thinking"]],
+  ["image", ["data"]],
+  ["toolCall", ["id", "name"]],
+]);
 
 export function parseObject(text: string): Fields | undefined {
   // A failed parse is slow, and most lines that would fail were cut short.
   if (!text.endsWith("}")) return undefined;
   try {
     const value: unknown = JSON.parse(text);
-    return isObject(value) ? value : undefined;
+    return isRecord(value) ? value : undefined;
   } catch {
     return undefined;
   }
@@ -47,11 +54,11 @@ export function rescueEntry(text: string): SessionEntry | undefined {
 function isSound(entry: Fields): boolean {
   switch (entry.type) {
     case "message":
-      return isObject(entry.message) && normalizeMessage(entry.message);
+      return isRecord(entry.message) && normalizeMessage(entry.message);
     case "custom_message":
       return isContent(entry.content);
     case "context_edit":
-      return entry.replacement === null || (isObject(entry.replacement) && isContent(entry.replacement.content));
+      return entry.replacement === null || (isRecord(entry.replacement) && isContent(entry.replacement.content));
     case "compaction":
     case "branch_summary":
       return typeof entry.summary === "string";
@@ -78,11 +85,12 @@ function normalizeMessage(message: Fields): boolean {
 }
 
 function isContent(content: unknown): boolean {
-  const isBlock = (block: unknown): boolean =>
-    isObject(block) && (block.type !== "text" || typeof block.text === "string");
-  return typeof content === "string" || (Array.isArray(content) && content.every(isBlock));
+  return typeof content === "string" || (Array.isArray(content) && content.every(normalizeBlock));
 }
 
-function isObject(value: unknown): value is Fields {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+function normalizeBlock(block: unknown): boolean {
+  if (!isRecord(block)) return false;
+  if (block.type === "toolCall") block.arguments ??= {};
+  if (block.type === "thinking") block.thinking ??= "";
+  return NEEDED_TEXTS.get(block.type)?.every((key) => typeof block[key] === "string") ?? true;
 }
