@@ -30,7 +30,9 @@ export async function chooseSession(flags: Flags, opened?: SessionStore): Promis
 
   if (flags.fork) {
     if (flags.noSession) throw new KedgeError("config", "--fork saves a new session.", "Leave out --no-session.");
-    return (await SessionManager.load(store, await locate(store, flags.fork))).fork(undefined, cwd);
+    const original = await SessionManager.load(store, await locate(store, flags.fork));
+    showNotices(original.notices);
+    return original.fork(undefined, cwd);
   }
   if (flags.session) {
     if (isPath(flags.session) && !flags.store) return SessionManager.open(flags.session, flags.sessionDir);

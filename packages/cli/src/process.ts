@@ -4,6 +4,7 @@ import { errorMessage } from "@kedge/agent-core/waiting";
 import { KedgeError, type Notice } from "@kedge/coding-agent/errors";
 import { EXIT, exitCodeOfError } from "@kedge/coding-agent/modes/exit-codes";
 import { noticeLine } from "@kedge/coding-agent/modes/terminal-text";
+import type { RunFailure } from "@kedge/coding-agent/session/outcome";
 
 const SIGNAL_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
 export type ShutdownSignal = keyof typeof SIGNAL_CODES;
@@ -14,6 +15,7 @@ const ECHO_MS = 1000;
 const stdout = process.stdout;
 const exitTasks: (() => Promise<unknown>)[] = [];
 let strayErrors = 0;
+let straysClaimed = false;
 let signalled = false;
 
 /** Runs the command, reports what it throws, and exits once its output is delivered, whatever is still open. */
@@ -31,7 +33,7 @@ export async function runProcess(command: () => Promise<number>): Promise<never>
   });
   await Promise.allSettled(exitTasks.map((task) => task()));
   if (!signalled) await Promise.all([stdout, process.stderr].map(delivered));
-  process.exit(code === EXIT.completed && strayErrors > 0 ? EXIT.failed : code);
+  process.exit(code === EXIT.completed && strayErrors > 0 && !straysClaimed ? EXIT.failed : code);
 }
 
 /** Returns the real stdout. From now on `process.stdout` and `console.log` lead to stderr. */
@@ -57,6 +59,13 @@ export function onShutdown(listener: (signal: ShutdownSignal, exitCode: number) 
       } else if (Date.now() - firstAt > ECHO_MS) process.exit(code);
     });
   }
+}
+
+/** For a mode that prints a verdict, which the exit code must match. Later errors are only reported. */
+export function claimStrayErrors(): RunFailure | undefined {
+  straysClaimed = true;
+  if (strayErrors === 0) return undefined;
+  return { kind: "internal", explanation: "An error went unhandled during the run.", cure: "It is shown on stderr." };
 }
 
 /** For what outlives every session, such as a database pool. */

@@ -7,7 +7,7 @@ import { runPrintMode } from "@kedge/coding-agent/modes/print/print-mode";
 import type { AgentSession } from "@kedge/coding-agent/session/agent-session";
 import type { Flags } from "../flags.js";
 import { parseFlags } from "../parse-flags.js";
-import { claimStdout, onShutdown, showNotices } from "../process.js";
+import { claimStdout, claimStrayErrors, onShutdown, showNotices } from "../process.js";
 import { readMessages } from "../prompt-input.js";
 import { sessionOptions } from "../session-options.js";
 import { startSession } from "../start-session.js";
@@ -33,7 +33,9 @@ async function print(flags: Flags, signal: AbortSignal): Promise<number> {
   const stdout = claimStdout();
   if (flags.agent)
     throw new KedgeError("config", "--agent needs a terminal.", "Leave it out to run Kedge's own agent.");
-  const { outputSchema, maxTurns, maxCost, timeoutMs, ...options } = await sessionOptions(flags);
+  // The limits stay among the options too, for runs that extensions start.
+  const { outputSchema, ...options } = await sessionOptions(flags);
+  const { maxTurns, maxCost, timeoutMs } = options;
   // Input comes first, so that no session is locked while a slow program writes it. But only extensions can say
   // whether the word after one of their flags is a message.
   const dependsOnExtensions = Object.keys(flags.extensionFlags).length > 0;
@@ -45,13 +47,14 @@ async function print(flags: Flags, signal: AbortSignal): Promise<number> {
     signal,
     START_GRACE_MS,
   );
+  let code: number | undefined;
   try {
     const switches = extensionsResult.flags.flatMap(({ name, type }) => (type === "boolean" ? name : []));
     const messages = early ?? (await messagesOf(parseFlags(flags.args, switches), signal));
     if (typeof messages === "number") return messages;
     warnOfUnseenImages(messages, session);
     const mode = flags.mode === "json" ? "json" : "text";
-    return await runPrintMode(session, {
+    code = await runPrintMode(session, {
       mode,
       messages,
       outputSchema,
@@ -59,11 +62,14 @@ async function print(flags: Flags, signal: AbortSignal): Promise<number> {
       maxCost,
       timeoutMs,
       verbose: flags.verbose,
+      outsideFailure: claimStrayErrors,
       stdout,
       signal,
     });
+    return code;
   } finally {
-    await session.dispose();
+    // A store that failed the run would only say the same again.
+    await session.dispose().catch((error: unknown) => code === EXIT.failed || Promise.reject(error));
   }
 }
 

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, openSync, readFileSync } from "node:fs";
+import { appendFileSync, existsSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { cli, jsonLines } from "../../../../test/support/cli.js";
@@ -193,10 +193,36 @@ test("what an extension prints goes to stderr, and its timers don't keep the pro
 test("an extension's stray rejection is reported and is no success", async () => {
   const extension = 'export default (api) => api.on("agent_start", () => void Promise.reject(new Error("forgotten")));';
   const { run } = await cli([], { files: { "stray.mjs": extension } });
-  expect(await run(["-p", "-e", "stray.mjs", "go"])).toMatchObject({
-    code: 1,
-    stderr: expect.stringMatching(/forgotten.*stray\.mjs/s),
+  const { code, stdout, stderr } = await run(["--mode", "json", "-e", "stray.mjs", "go"]);
+  expect([code, jsonLines(stdout).at(-1).status]).toEqual([1, "failed"]);
+  expect(stderr).toMatch(/forgotten.*stray\.mjs/s);
+});
+
+describe("with an extension in between", () => {
+  const withExtension = (body, steps) => cli(steps, { files: { "x.mjs": `export default (api) => { ${body} }` } });
+
+  test("--max-turns holds for a run that a command starts", async () => {
+    const command = 'api.registerCommand("go", { handler: () => void api.sendUserMessage("go") })';
+    const { run, model } = await withExtension(command, [bash("true"), bash("true")]);
+    expect([(await run(["-p", "-e", "x.mjs", "--max-turns", "1", "/go"])).code, model.requests.length]).toEqual([3, 1]);
   });
+
+  test("--timeout holds before a run has begun", async () => {
+    const { run } = await withExtension('api.on("input", () => new Promise(() => {}))');
+    expect(await run(["-p", "-e", "x.mjs", "--timeout", "1", "go"])).toMatchObject({ code: 3, stdout: "" });
+  });
+
+  test("the message waits for a run that was started at start-up", async () => {
+    const { run } = await withExtension('api.on("session_start", () => void api.sendUserMessage("early"))', ["1", "2"]);
+    expect(await run(["-p", "-e", "x.mjs", "go"])).toMatchObject({ code: 0, stdout: "2\n" });
+  });
+});
+
+test("--fork reports what is damaged in the original", async () => {
+  const { run } = await cli();
+  const { sessionFile } = jsonLines((await run(["--mode", "json", "go"])).stdout).at(-1);
+  appendFileSync(sessionFile, "rubbish\n");
+  expect((await run(["-p", "--fork", sessionFile, "go"])).stderr).toMatch(/skipped what is damaged/);
 });
 
 test("a command's answer is the result", async () => {

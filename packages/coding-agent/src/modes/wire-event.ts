@@ -1,12 +1,9 @@
-import type { AssistantMessageEvent } from "@kedge/agent-core";
+import { type DeltaEvent, toDeltaEvent } from "@kedge/agent-core/model/wire";
 import type { AgentSessionEvent } from "../session/events.js";
 
 type Event<TType> = Extract<AgentSessionEvent, { type: TType }>;
-type Without<T, TKey extends PropertyKey> = T extends unknown ? Omit<T, TKey> : never;
-type Delta = Without<AssistantMessageEvent, "partial"> & { id?: string; toolName?: string };
-
 type Reshaped =
-  | { type: "message_update"; assistantMessageEvent: Delta }
+  | { type: "message_update"; assistantMessageEvent: DeltaEvent }
   | { type: "history_changed" }
   | (Omit<Event<"subagent_event">, "event"> & { event: WireEvent })
   | (Omit<Event<"auto_compaction_start">, "type"> & { type: "compaction_start" })
@@ -22,7 +19,7 @@ export function wireEvent(event: AgentSessionEvent): WireEvent {
       // A reply may be ahead of its events, and the deltas will bring all of it.
       return event.message.role === "assistant" ? { ...event, message: { ...event.message, content: [] } } : event;
     case "message_update":
-      return { type: event.type, assistantMessageEvent: deltaOf(event.assistantMessageEvent) };
+      return { type: event.type, assistantMessageEvent: toDeltaEvent(event.assistantMessageEvent) };
     case "history_changed":
       return { type: event.type };
     case "model_changed":
@@ -43,11 +40,4 @@ export function wireEvent(event: AgentSessionEvent): WireEvent {
 export function jsonLine(value: unknown): string {
   const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return `${JSON.stringify(value).replace(/[\x7f-\x9f\u2028\u2029]/g, escaped)}\n`;
-}
-
-function deltaOf(event: AssistantMessageEvent): Delta {
-  if (!("partial" in event)) return event;
-  const { partial, ...delta } = event;
-  const call = event.type === "toolcall_start" ? partial.content[event.contentIndex] : undefined;
-  return call?.type === "toolCall" ? { ...delta, id: call.id, toolName: call.name } : delta;
 }

@@ -5,7 +5,7 @@ import { errorCode } from "../../errors.js";
 import type { AgentSession } from "../../session/agent-session.js";
 import type { AgentSessionEvent } from "../../session/events.js";
 import type { OutputSchema, RunLimits } from "../../session/options.js";
-import type { RunOutcome } from "../../session/outcome.js";
+import type { RunFailure, RunOutcome } from "../../session/outcome.js";
 import type { PromptInput } from "../../session/prompts.js";
 import { EXIT, exitCodeOf } from "../exit-codes.js";
 import { inert } from "../terminal-text.js";
@@ -35,6 +35,8 @@ export interface PrintModeOptions extends RunLimits {
   stdout?: Writable;
   stderr?: Writable;
   signal?: AbortSignal;
+  /** @internal Asked after a completed run: what went wrong around it, so that it is no success. */
+  outsideFailure?: () => RunFailure | undefined;
 }
 
 /**
@@ -55,7 +57,7 @@ export async function runPrintMode(session: AgentSession, options: PrintModeOpti
     progress.show(event);
     if (isJson) writeEvent(event, output);
   });
-  const outcome = await runSeries(session, { ...options, signal: stop.signal });
+  const outcome = overruled(await runSeries(session, { ...options, signal: stop.signal }), options.outsideFailure?.());
   unsubscribe();
   unlisten();
   progress.end(outcome);
@@ -74,6 +76,12 @@ export async function runPrintMode(session: AgentSession, options: PrintModeOpti
     return outcome.status === "cancelled" ? EXIT.closedPipe : exitCodeOf(outcome);
   progress.notify({ severity: "error", message: `The output could not be written: ${errorMessage(output.error)}` });
   return EXIT.failed;
+}
+
+function overruled(outcome: RunOutcome, error: RunFailure | undefined): RunOutcome {
+  if (!error || outcome.status !== "completed") return outcome;
+  const { value: _, ...rest } = outcome;
+  return { ...rest, status: "failed", error };
 }
 
 function writeEvent(event: AgentSessionEvent, output: Output): void {

@@ -1,4 +1,5 @@
 import { addUsage } from "@kedge/agent-core/usage";
+import { abortable, MAX_TIMER_MS } from "@kedge/agent-core/waiting";
 import { KedgeError } from "../../errors.js";
 import type { AgentSession } from "../../session/agent-session.js";
 import { checkLimits } from "../../session/check-options.js";
@@ -6,16 +7,26 @@ import type { RunLimits } from "../../session/options.js";
 import { RunError, type RunOutcome } from "../../session/outcome.js";
 import { describeError } from "../../session/run/run.js";
 import { Tally } from "../../session/run/tally.js";
+import { withAnySignal } from "../../session/signals.js";
 import type { PrintModeOptions } from "./print-mode.js";
+
+const OVERTIME_MS = 100;
 
 type Series = Omit<PrintModeOptions, "mode" | "verbose" | "stdout" | "stderr">;
 
 /** Sends messages in turn under one budget. The outcome is the last run's, with the totals of all. Never rejects. */
 export async function runSeries(session: AgentSession, series: Series): Promise<RunOutcome> {
   const total = new Tally();
-  const last = await sendAll(session, series, total).catch((error: unknown) =>
-    total.outcome({ status: "failed", error: describeError(error) }),
-  );
+  const { timeoutMs, signal } = series;
+  // A run keeps its own time. This is for what comes before one or in place of it: commands and input handlers.
+  const late = new AbortController();
+  const timer = timeoutMs && setTimeout(() => late.abort(), Math.min(timeoutMs + OVERTIME_MS, MAX_TIMER_MS));
+  let last = await withAnySignal([signal, late.signal], (signal) =>
+    sendAll(session, { ...series, signal }, total),
+  ).catch((error: unknown) => total.outcome({ status: "failed", error: describeError(error) }));
+  clearTimeout(timer);
+  if (last.status === "cancelled" && late.signal.aborted && !signal?.aborted)
+    last = { ...last, status: "limit", limit: "time" };
   const { usage, cost, turns, changedFiles, refusedCalls } = total.outcome(last);
   return { ...last, usage, cost, turns, changedFiles, refusedCalls };
 }
@@ -28,6 +39,7 @@ async function sendAll(session: AgentSession, series: Series, total: Tally): Pro
   checkLimits(series);
 
   for (const [index, input] of inputs.entries()) {
+    await abortable(session.waitForIdle(), signal).catch(() => {}); // An extension may have started a run of its own.
     if (signal?.aborted) return total.outcome({ status: "cancelled" });
     const limits = remaining(series, total, Date.now() - startedAt);
     const limit = total.reached(series) ?? ((limits.timeoutMs ?? 1) <= 0 ? "time" : undefined);

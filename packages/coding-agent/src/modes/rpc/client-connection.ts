@@ -1,12 +1,10 @@
 import { setMaxListeners } from "node:events";
 import { Listeners } from "@kedge/agent-core/listeners";
-import { abortable } from "@kedge/agent-core/waiting";
+import { abortable, MAX_TIMER_MS } from "@kedge/agent-core/waiting";
 import { KedgeError } from "../../errors.js";
 import { ClientProcess, type RpcClientOptions } from "./client-process.js";
 import type { Answer, DataOf, RpcCommand, RpcEvent, RpcResponse } from "./protocol.js";
 import type { Incoming } from "./records.js";
-
-const MAX_TIMER_MS = 2 ** 31 - 1;
 
 type IsLast = (event: RpcEvent) => boolean;
 const isSettled: IsLast = ({ type }) => type === "agent_settled";
