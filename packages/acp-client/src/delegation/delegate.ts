@@ -4,7 +4,7 @@ import { isRecord } from "@kedge/agent-core/tools/coerce";
 import { textResult } from "@kedge/agent-core/tools/tool";
 import { schemaProblems } from "@kedge/agent-core/tools/validate";
 import { emptyUsage } from "@kedge/agent-core/usage";
-import { abortable, errorMessage, onAbort } from "@kedge/agent-core/waiting";
+import { abortable, errorMessage, MAX_TIMER_MS, onAbort } from "@kedge/agent-core/waiting";
 import { type AcpClient, connectAgent } from "../client/client.js";
 import type { AcpSession } from "../client/session.js";
 import { Approvals } from "./approvals.js";
@@ -26,7 +26,7 @@ export async function delegate(call: Delegation): Promise<AgentToolResult<AcpSpa
   const stop = new AbortController();
   const unlisten = onAbort(call.signal, () => stop.abort(new Error("It was cancelled.")));
   const late = new Error(`It was stopped after ${timeout} s. Give it a smaller task, or raise its timeout.`);
-  const timer = setTimeout(() => stop.abort(late), Math.min(timeout * 1000, 2 ** 31 - 1));
+  const timer = setTimeout(() => stop.abort(late), Math.min(timeout * 1000, MAX_TIMER_MS));
 
   const delegation = { ...call, signal: stop.signal };
   const approvals = new Approvals(delegation, roots);
@@ -85,7 +85,7 @@ async function converse(
 function charge({ ctx }: Delegation, cost: number): void {
   const usage = emptyUsage();
   usage.cost.total = cost;
-  if (cost > 0) ctx.session.sessionManager.appendCustomEntry("kedge.usage", { usage });
+  if (cost > 0) ctx.charge(usage);
 }
 
 function readValue(text: string, schema: JsonSchema): { value?: unknown; problem?: string } {

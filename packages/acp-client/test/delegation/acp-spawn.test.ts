@@ -183,3 +183,10 @@ test("what the child says it spent in dollars joins the session's cost, also if 
   const { isError } = await delegate([spent(2, "USD"), spent(5, "USD"), spent(90, "credits"), { stop: "refusal" }]);
   expect([isError, Math.round(session.cost)]).toEqual([true, 5]);
 });
+
+test("what the child spent counts against the cost limit", async () => {
+  const { model, delegate } = await setUp({ maxCost: 1 });
+  const update = { sessionUpdate: "usage_update", used: 1, size: 2, cost: { amount: 2, currency: "USD" } };
+  const { outcome } = await delegate([{ update }]);
+  expect([outcome.status, outcome.limit, model.requests.length]).toEqual(["limit", "cost", 1]);
+});

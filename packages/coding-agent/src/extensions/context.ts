@@ -5,6 +5,7 @@ import type {
   StreamOptions,
   ThinkingLevel,
   ToolCallDescription,
+  Usage,
 } from "@kedge/agent-core";
 import type { Verdict } from "@kedge/agent-core/tools/pipeline";
 import { errorMessage } from "@kedge/agent-core/waiting";
@@ -169,6 +170,11 @@ export class ExtensionContext implements ToolContext {
       .then(() => this.session.compact(options.customInstructions))
       .then(options.onComplete, options.onError)
       .catch((error: unknown) => events.notify("warning", errorMessage(error)));
+  }
+
+  /** @internal Counts what a tool spent elsewhere against the session's cost and the run's limit. */
+  charge(usage: Usage): void {
+    if (!this.#parts.activity.disposed) this.#parts.runner.charge(usage);
   }
 
   /** Does nothing but say so: when the program ends is for its host to decide. */
