@@ -63,7 +63,7 @@ const SESSION = {
   noSession: { kind: "switch", help: "Don't save the session" },
   checkpoints: { kind: "switch", help: "Record changes to files, for /rewind" },
   noCheckpoints: { kind: "switch", help: "Don't record them" },
-  export: { kind: "text", value: "FILE", help: "Write a session as a web page" },
+  export: { kind: "text", value: "FILE|ID", help: "Write this session as a web page; its path may follow" },
 } as const;
 
 const RESOURCES = {

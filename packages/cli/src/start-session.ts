@@ -3,6 +3,7 @@ import { KedgeError, type Notice } from "@kedge/coding-agent/errors";
 import type { AgentSession } from "@kedge/coding-agent/session/agent-session";
 import { type CreateAgentSessionResult, createAgentSession } from "@kedge/coding-agent/session/create-session";
 import type { CreateAgentSessionOptions } from "@kedge/coding-agent/session/options";
+import { askUserTool } from "@kedge/coding-agent/tools/ask-user";
 import { builtInTools } from "@kedge/coding-agent/tools/sets";
 import { chooseSession } from "./choose-session.js";
 import type { Flags } from "./flags.js";
@@ -36,6 +37,9 @@ function unknownTools(names: string[], session: AgentSession): Notice[] {
     .filter((name) => !known.includes(name) && !name.includes("__"))
     .map((name) => ({
       severity: "warning",
-      message: `--tools names "${name}", which is no tool. ${didYouMean(name, known, 1)}`.trim(),
+      message:
+        name === askUserTool.name
+          ? `${name} is not offered, since nobody can answer in print mode.`
+          : `--tools names "${name}", which is no tool. ${didYouMean(name, known, 1)}`.trim(),
     }));
 }

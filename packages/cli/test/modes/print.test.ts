@@ -230,3 +230,27 @@ test("a command's answer is the result", async () => {
   expect((await run(["-p", "/model"])).stdout).toContain("scripted/one");
   expect(model.requests).toEqual([]);
 });
+
+test("a session with a --base-url server goes to another model only if that one is named", async () => {
+  const { run, model } = await cli();
+  await run(["-p", "--base-url", model.model.baseUrl, "--model", "local", "private"]);
+  const refused = await run(["-p", "-c", "/thinking off", "more"]);
+  expect([refused.code, model.requests.length]).toEqual([2, 1]);
+  expect(refused.stderr).toContain("--base-url and --model local");
+  expect((await run(["-p", "-c", "/model scripted/one", "more"])).code).toBe(0);
+});
+
+test("a refusal's cure names the rule that asks", async () => {
+  const { run } = await cli([bash("git push")], { settings: { permissions: { ask: ["bash(git push *)"] } } });
+  expect((await run(["-p", "go"])).stderr).toContain('remove or narrow the rule "bash(git push *)"');
+});
+
+test.each([
+  [["/help"], "stdout", /\/compact.*Summarise/],
+  [["/compact"], "stderr", /compaction\.model.*no key for groq/],
+  [["--tools", "ask_user", "/session"], "stderr", /nobody can answer/],
+])("%j is answered without the model", async (args, stream, words) => {
+  const { run, model } = await cli([], { settings: { compaction: { model: "groq/openai/gpt-oss-120b" } } });
+  expect((await run(["-p", ...args], { env: { GROQ_API_KEY: "" } }))[stream]).toMatch(words);
+  expect(model.requests).toEqual([]);
+});

@@ -38,7 +38,7 @@ export class McpServers {
       for (const name of this.#starting) {
         events.notify(
           "warning",
-          `The MCP server ${name} has not started after ${startupTimeoutMs / 1000} s. Its tools are added if it does.`,
+          `The MCP server ${name} has not started after ${startupTimeoutMs / 1000} s. Its tools are added if it does. To wait longer, raise mcp.startupTimeoutMs in the settings.`,
         );
       }
     });

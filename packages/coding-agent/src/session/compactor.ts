@@ -114,6 +114,16 @@ export class Compactor {
     const { models, provider, registry, runner, settings } = this.#parts;
     const name = settings.get().compaction?.model;
     const summaryModel = name ? registry.resolve(name).model : await models.require(signal);
+    if (name) {
+      await provider.credentials(summaryModel, signal).catch((error: unknown) => {
+        if (!(error instanceof KedgeError)) throw error;
+        throw new KedgeError(
+          error.kind,
+          `compaction.model in the settings is ${name}. ${error.explanation}`,
+          error.cure,
+        );
+      });
+    }
     const complete: Summarizer["complete"] = async (context, { maxTokens }) => {
       const retries = new Retries(this.#parts);
       for (;;) {

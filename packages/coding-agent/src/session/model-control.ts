@@ -1,6 +1,8 @@
 import type { Model, ThinkingLevel } from "@kedge/agent-core";
 import { clampThinkingLevel, modelName, THINKING_LEVELS, thinkingLevelsOf } from "@kedge/agent-core/model/catalog";
 import { noCredentialsError } from "../config/no-credentials.js";
+import { CUSTOM_PROVIDER } from "../config/provider-keys.js";
+import { KedgeError } from "../errors.js";
 import { checkChoice } from "./check-options.js";
 import type { ScopedModel } from "./options.js";
 import type { SessionParts } from "./parts.js";
@@ -21,6 +23,8 @@ export class ModelControl {
   readonly #parts: Parts;
   /** Kept apart from the clamped level, so that passing through a model that can't think doesn't lose it. */
   #wantedLevel: ThinkingLevel = "medium";
+  /** Whether the model merely stands in for the session's own, with nobody having chosen it. */
+  #standsIn = false;
 
   constructor(parts: Parts) {
     this.#parts = parts;
@@ -46,8 +50,11 @@ export class ModelControl {
       settings.get().defaultThinkingLevel ??
       "medium";
     if (model) this.#use(model);
+    this.#standsIn = !given.model && !saved && !scoped && !options.replay;
 
     const last = conversation.state.model;
+    if (this.#lostServerModel)
+      return `This session last used ${this.#lostServerModel} at a --base-url, and waits for a model.`;
     if (!last || given.model || saved || !model || modelName(last) === modelName(model)) return undefined;
     return `This session last used ${modelName(last)}, which is not available; it goes on with ${modelName(model)}.`;
   }
@@ -55,13 +62,24 @@ export class ModelControl {
   /** Takes up the model and level at the log's leaf, after a move to another session. */
   restore(): void {
     this.#wantedLevel = this.#parts.conversation.state.thinkingLevel ?? this.#wantedLevel;
-    const model = this.#saved() ?? this.current;
+    const saved = this.#saved();
+    const model = saved ?? this.current;
+    this.#standsIn = !saved && !this.#parts.options.model;
     if (model) this.#use(model);
   }
 
   /** The model to send to. Throws if there is none, or no key for it. */
   async require(signal?: AbortSignal): Promise<Model> {
     const model = this.current;
+    const lost = this.#lostServerModel;
+    if (lost) {
+      const cure = `Give --base-url and --model ${lost} again, or name another model with --model or /model.`;
+      throw new KedgeError(
+        "config",
+        "This session was held with a server of your own, so it is not sent elsewhere unasked.",
+        cure,
+      );
+    }
     if (!model) throw noCredentialsError();
     await this.#parts.provider.credentials(model, signal);
     return model;
@@ -72,7 +90,7 @@ export class ModelControl {
     const { agent, conversation } = this.#parts;
     const { model, thinkingLevel } = agent.state;
     const { log, state } = conversation;
-    if (model && (!state.model || modelName(state.model) !== modelName(model))) {
+    if (model && !this.#lostServerModel && (!state.model || modelName(state.model) !== modelName(model))) {
       log.appendModelChange(model.provider, model.id);
     }
     if (model?.reasoning && state.thinkingLevel !== thinkingLevel) log.appendThinkingLevelChange(thinkingLevel);
@@ -86,6 +104,7 @@ export class ModelControl {
     events.report(registry.notices.slice(known));
     if (!registry.hasAuth(model)) await provider.credentials(model);
     const previousModel = this.current;
+    this.#standsIn = false;
     this.#wantedLevel = thinkingLevel ?? this.#wantedLevel;
     this.#use(model);
     this.record();
@@ -122,6 +141,12 @@ export class ModelControl {
   choices(): ScopedModel[] {
     const scoped = this.#scoped();
     return scoped.length > 0 ? scoped : this.#parts.registry.getAvailable().map((model) => ({ model }));
+  }
+
+  /** The id of the session's `--base-url` model, while another would get its history without anyone having said so. */
+  get #lostServerModel(): string | undefined {
+    const last = this.#standsIn ? this.#parts.conversation.state.model : undefined;
+    return last?.provider === CUSTOM_PROVIDER && this.current?.provider !== CUSTOM_PROVIDER ? last.id : undefined;
   }
 
   #scoped(): ScopedModel[] {

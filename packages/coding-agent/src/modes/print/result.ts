@@ -31,12 +31,17 @@ export function resultText(outcome: RunOutcome, isStructured: boolean): string {
 /** Why the exit code is not 0, and which calls were refused. */
 export function explainOutcome(outcome: RunOutcome, session: AgentSession): Notice[] {
   const refusals = new Set(outcome.refusedCalls.map(({ title, by }) => `${REFUSALS[by]}: ${title}`));
-  if (outcome.refusedCalls.some(({ by }) => by === "nobody")) {
-    refusals.add("To let such calls run, add an allow rule to the settings, or raise --auto-approve.");
-  }
+  for (const { by, reason } of outcome.refusedCalls) if (by === "nobody") refusals.add(howToAllow(reason));
   const notices = [...refusals].map((message): Notice => ({ severity: "warning", message }));
   if (outcome.status === "completed") return notices;
   return [...notices, { severity: "error", message: ending(outcome, session) }];
+}
+
+/** A rule that asks beats both an allow rule and every approval level. */
+function howToAllow(reason: string): string {
+  const rule = /The rule (".*") (?:asks before|may apply to) /s.exec(reason)?.[1];
+  if (rule) return `To let such calls run, remove or narrow the rule ${rule} in the settings.`;
+  return "To let such calls run, add an allow rule to the settings, or raise --auto-approve.";
 }
 
 function ending(outcome: Exclude<RunOutcome, { status: "completed" }>, session: AgentSession): string {

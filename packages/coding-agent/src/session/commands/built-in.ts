@@ -30,6 +30,13 @@ export const BUILT_IN_COMMANDS: BuiltInCommand[] = [
   { name: "export", description: "Save the conversation as a web page", hint: "[path]", run: exportPage },
 ];
 
+/** Not listed, since editors and the terminal have a /help of their own. */
+export const HELP: BuiltInCommand = { name: "help", description: "List the commands", run: help };
+
+async function help(session: AgentSession): Promise<string> {
+  return list(session.getCommands().map(({ name, description = "" }) => `${code(`/${name}`)} ${description}`.trim()));
+}
+
 async function compact(session: AgentSession, instructions: string): Promise<string> {
   const { tokensBefore } = await session.compact(instructions || undefined);
   return `Compacted the conversation from about ${tokensBefore} tokens to ${session.getContextUsage()?.tokens}.`;

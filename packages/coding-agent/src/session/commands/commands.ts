@@ -3,7 +3,7 @@ import { RunError, type RunOutcome } from "../outcome.js";
 import type { SessionParts } from "../parts.js";
 import { describeError } from "../run/run.js";
 import { Tally } from "../run/tally.js";
-import { BUILT_IN_COMMANDS } from "./built-in.js";
+import { BUILT_IN_COMMANDS, HELP } from "./built-in.js";
 
 export interface CommandInfo {
   /** Without the slash. */
@@ -76,7 +76,7 @@ export class Commands {
     const registered = extensions.commands.get(name);
     if (registered) return { name, run: async () => registered.handler(args, context) };
     if (resources.templates.some((template) => template.name === name)) return undefined;
-    const builtIn = BUILT_IN_COMMANDS.find((command) => command.name === name);
+    const builtIn = [...BUILT_IN_COMMANDS, HELP].find((command) => command.name === name);
     return builtIn && { name, run: () => builtIn.run(session, args) };
   }
 
