@@ -49,10 +49,16 @@ async function send(url: URL, init: RequestInit): Promise<IncomingMessage> {
       if (isStale) resolve(send(url, init));
       else reject(error);
     });
-    outgoing.end(Buffer.from(init.body as string)); // Given text, Node would walk it twice.
+    outgoing.end(encode(init.body as string));
     // Node's `signal` option would raise its error on the socket, which has no listener once the response is whole.
     onAbort(init.signal ?? undefined, () => (answer ? answer.destroy() : outgoing.destroy(init.signal?.reason)));
   });
+}
+
+/** In one pass, where `Buffer.from` would take another to measure it. A request holds the whole history. */
+function encode(text: string): Buffer {
+  const room = Buffer.allocUnsafe(3 * text.length);
+  return room.subarray(0, room.write(text));
 }
 
 async function textOf(body: ReadableStream<Uint8Array>): Promise<string> {

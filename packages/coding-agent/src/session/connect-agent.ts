@@ -1,5 +1,4 @@
 import { Agent, type Content, type Message } from "@kedge/agent-core";
-import { defaultConvertToLlm } from "@kedge/agent-core/messages";
 import type { SessionParts } from "./parts.js";
 import { fitImages } from "./prompt-images.js";
 import { convertToLlm } from "./tree/messages.js";
@@ -15,7 +14,7 @@ export function connectAgent(parts: SessionParts): Agent {
     streamFn: (model, context, options) => parts.provider.stream(model, context, options),
     transformContext: (messages, signal) => parts.extensions.transformContext(messages, signal),
     convertToLlm(messages) {
-      const converted = defaultConvertToLlm(convertToLlm(messages));
+      const converted = convertToLlm(messages);
       return parts.settings.get().images?.blockImages ? converted.map(withoutImages) : converted;
     },
     beforeTurn: (signal) => parts.runner.current?.beforeTurn(signal) ?? true,

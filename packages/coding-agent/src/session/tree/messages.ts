@@ -63,14 +63,16 @@ declare module "@kedge/agent-core" {
  */
 export function convertToLlm(messages: AgentMessage[]): Message[] {
   const plain = defaultConvertToLlm(messages.flatMap(asPlainMessage));
-  return plain.flatMap((message, index): Message | Message[] => {
-    if (message.role === "user") return message;
-    if (message.role === "toolResult" || hasFailed(message)) return [];
+  const history: Message[] = [];
+  for (const [index, message] of plain.entries()) {
+    if (message.role === "toolResult" || (message.role === "assistant" && hasFailed(message))) continue;
+    history.push(message);
+    if (message.role === "user") continue;
     const results = resultsAfter(plain, index);
-    const resultOf = (call: ToolCall): Message =>
-      results.get(call.id)?.shift() ?? interruptedResult(call, message.timestamp);
-    return [message, ...toolCallsOf(message).map(resultOf)];
-  });
+    for (const call of toolCallsOf(message))
+      history.push(take(results, call) ?? interruptedResult(call, message.timestamp));
+  }
+  return history;
 }
 
 /** The results still owed to the reply that `messages` end in. */
@@ -80,7 +82,7 @@ export function missingResults(messages: AgentMessage[]): ToolResultMessage[] {
   if (reply?.role !== "assistant" || hasFailed(reply)) return [];
   const results = resultsAfter(messages, index);
   return toolCallsOf(reply)
-    .filter((call) => !results.get(call.id)?.shift())
+    .filter((call) => !take(results, call))
     .map((call) => interruptedResult(call, Date.now()));
 }
 
@@ -102,16 +104,21 @@ function hasFailed({ stopReason }: AssistantMessage): boolean {
   return stopReason === "error" || stopReason === "aborted";
 }
 
-/** The results between a reply and the next, by call. Some servers give several calls one id. */
-function resultsAfter(messages: AgentMessage[], replyIndex: number): Map<string, ToolResultMessage[]> {
-  const results = new Map<string, ToolResultMessage[]>();
+/** The results between a reply and the next. */
+function resultsAfter(messages: AgentMessage[], replyIndex: number): ToolResultMessage[] {
+  const results: ToolResultMessage[] = [];
   for (let index = replyIndex + 1; index < messages.length; index++) {
     const message = messages[index];
     if (message?.role === "assistant") break;
-    if (message?.role !== "toolResult") continue;
-    results.set(message.toolCallId, [...(results.get(message.toolCallId) ?? []), message]);
+    if (message?.role === "toolResult") results.push(message);
   }
   return results;
+}
+
+/** Removes what it finds, because some servers give several calls one id. */
+function take(results: ToolResultMessage[], call: ToolCall): ToolResultMessage | undefined {
+  const index = results.findIndex(({ toolCallId }) => toolCallId === call.id);
+  return index < 0 ? undefined : results.splice(index, 1)[0];
 }
 
 function interruptedResult(call: ToolCall, timestamp: number): ToolResultMessage {
