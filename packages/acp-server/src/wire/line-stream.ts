@@ -9,11 +9,7 @@ const HEAD_BYTES = 256;
 
 /** One JSON message a line. Unlike the SDK's stream, it answers a line that is too long, and goes on. */
 export function lineStream(input: Readable, output: Writable): Stream {
-  output.on("error", () => {}); // The write that failed rejects, and that ends the connection.
-  const write = (message: AnyMessage): Promise<void> =>
-    new Promise((resolve, reject) => {
-      output.write(`${JSON.stringify(message)}\n`, (error) => (error ? reject(error) : resolve()));
-    });
+  const write = lineWriter(output);
   const refuse = (id: string | number | null, code: number, message: string): Promise<void> =>
     write({ jsonrpc: "2.0", id, error: { code, message, data: errorData(code, message) } });
 
@@ -40,6 +36,24 @@ export function lineStream(input: Readable, output: Writable): Stream {
     }),
     writable: new WritableStream({ write }),
   };
+}
+
+/** What is sent in one turn of the event loop leaves in one write, since each write wakes the client. */
+function lineWriter(output: Writable): (message: AnyMessage) => Promise<void> {
+  let failure: Error | undefined;
+  output.on("error", (error) => {
+    failure = error;
+  });
+  return (message) =>
+    new Promise((resolve, reject) => {
+      if (failure) return reject(failure); // This ends the connection.
+      if (!output.writableCorked) {
+        output.cork();
+        setImmediate(() => output.uncork());
+      }
+      const hasRoom = output.write(`${JSON.stringify(message)}\n`, (error) => (error ? reject(error) : resolve()));
+      if (hasRoom) resolve();
+    });
 }
 
 async function* lines(input: AsyncIterable<Buffer>): AsyncGenerator<{ text: string; tooLong: boolean }> {
