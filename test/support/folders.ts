@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { onTestFinished } from "vitest";
+import { onTestFinished, vi } from "vitest";
 
 /** Writes a file and its folders. Anything but text or bytes is written as JSON. */
 export function put(path, content) {
@@ -13,7 +13,8 @@ export function put(path, content) {
 /** A folder holding `files` (relative path to content), removed when the test ends. */
 export function folder(files = {}) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "kedge-test-")));
-  onTestFinished(() => rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
+  // A process that the test has just ended may still be writing its last.
+  onTestFinished(() => vi.waitFor(() => rmSync(root, { recursive: true, force: true }), 20_000));
   for (const [path, content] of Object.entries(files)) put(join(root, path), content);
   return root;
 }

@@ -4,6 +4,7 @@ import { promisify } from "node:util";
 import { describe, expect, onTestFinished } from "vitest";
 import { cli } from "../../../test/support/cli.js";
 import { folder } from "../../../test/support/folders.js";
+import { isRunning } from "../../acp-client/test/support.js";
 
 const PATIENCE = { timeout: 20_000, interval: 50 };
 export const READY = "Ask, or / for commands";
@@ -31,7 +32,15 @@ export async function terminal(steps = [], { args = [], env = {}, size = [80, 30
     const command = [...(program ? [process.execPath, program] : setup.argv), ...words].map(quote).join(" ");
     return `echo earlier-output; was=$(stty -g); ${command}; echo "exit $?"; [ "$was" = "$(stty -g)" ] && echo restored; cat`;
   };
-  onTestFinished(() => tmux("kill-server").catch(() => {}));
+  onTestFinished(async () => {
+    const shells = (await tmux("list-panes", "-a", "-F", "#{pane_pid}").catch(() => "")).match(/\d+/g) ?? [];
+    const agents = shells.flatMap(
+      (shell) => spawnSync("pgrep", ["-P", shell], { encoding: "utf8" }).stdout.match(/\d+/g) ?? [],
+    );
+    await tmux("kill-server").catch(() => {});
+    // A hung-up agent still saves its session, into a folder that is about to be removed.
+    await expect.poll(() => agents.map(Number).filter(isRunning), PATIENCE).toEqual([]);
+  });
   await tmux("new-session", "-d", "-x", `${size[0]}`, "-y", `${size[1]}`, "sh", "-c", script(args));
 
   const screen = (...flags) => tmux("capture-pane", "-p", ...flags);
