@@ -14,7 +14,9 @@ await generateSources();
 await Promise.all([buildCommand(), buildLibrary()]);
 buildTypes();
 await writeSettingsSchema("dist/settings.schema.json");
-await fillCodeCache();
+await fillCodeCache().catch((error) =>
+  console.warn(`agent will start more slowly, with no code cache: ${error.message}`),
+);
 
 function buildLibrary() {
   return build({

@@ -1,15 +1,19 @@
-// Runs the built command on a scripted model, so that the code cache holds the functions that a first prompt calls.
+// Runs the built command on a scripted model, so that the code cache holds the functions that everyday work calls.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { manifest } from "./entry-points.mjs";
 
+const call = (name, args) => ({ text: "Working.", calls: [{ name, args }] });
 const STEPS = [
-  { text: "Looking.", calls: [{ name: "read", args: { path: "agent/settings.json" } }] },
-  { calls: [{ name: "bash", args: { command: "echo" } }] },
+  call("write", { path: "a.txt", content: "a" }),
+  call("read", { path: "a.txt" }),
+  call("bash", { command: "echo" }),
+  "Done.",
+  call("bash", { command: "echo $((6 * 7))-running; sleep 30" }),
 ];
 
 export async function fillCodeCache() {
@@ -24,11 +28,13 @@ async function run(api, args, drive) {
   const home = mkdtempSync(join(tmpdir(), "kedge-build-"));
   const model = await startScriptedModel(STEPS, { api });
   try {
-    model.writeConfig(join(home, "agent"), { autoApprove: "all", checkpoints: { enabled: false } });
+    const cwd = join(home, "project");
+    mkdirSync(cwd);
+    model.writeConfig(join(home, "agent"));
     const argv = ["--require", resolve("scripts/save-code-cache.cjs"), resolve(manifest.bin.agent), ...args];
     const env = { PATH: process.env.PATH, HOME: home, KEDGE_DIR: join(home, "agent") };
-    const child = spawn(process.execPath, argv, { cwd: home, env, stdio: ["pipe", "pipe", 2], timeout: 60_000 });
-    const [[code]] = await Promise.all([once(child, "exit"), drive(child, home)]);
+    const child = spawn(process.execPath, argv, { cwd, env, stdio: ["pipe", "pipe", 2], timeout: 60_000 });
+    const [[code]] = await Promise.all([once(child, "exit"), drive(child, cwd)]);
     if (code !== 0) throw new Error(`The built command failed on a scripted model: agent ${args.join(" ")}`);
   } finally {
     await model.close();
@@ -36,14 +42,20 @@ async function run(api, args, drive) {
   }
 }
 
+/** One prompt with its approvals, and a second that is cancelled. */
 async function promptOverAcp(child, cwd) {
-  const send = (id, method, params) => child.stdin.write(`${JSON.stringify({ jsonrpc: "2.0", id, method, params })}\n`);
-  send(1, "initialize", { protocolVersion: 1, clientCapabilities: {} });
+  const send = (message) => child.stdin.write(`${JSON.stringify({ jsonrpc: "2.0", ...message })}\n`);
+  const prompt = [{ type: "text", text: "hello" }];
+  let sessionId;
+  send({ id: 1, method: "initialize", params: { protocolVersion: 1, clientCapabilities: {} } });
   for await (const line of createInterface({ input: child.stdout })) {
-    const { id, result } = JSON.parse(line);
-    const prompt = [{ type: "text", text: "hello" }];
-    if (id === 1) send(2, "session/new", { cwd, mcpServers: [] });
-    if (id === 2) send(3, "session/prompt", { sessionId: result.sessionId, prompt });
-    if (id === 3) child.stdin.end();
+    const { id, method, result } = JSON.parse(line);
+    sessionId ??= result?.sessionId;
+    if (method === "session/request_permission")
+      send({ id, result: { outcome: { outcome: "selected", optionId: "allow_once" } } });
+    else if (line.includes("42-running")) send({ method: "session/cancel", params: { sessionId } });
+    else if (id === 1) send({ id: 2, method: "session/new", params: { cwd, mcpServers: [] } });
+    else if (id === 2 || id === 3) send({ id: id + 1, method: "session/prompt", params: { sessionId, prompt } });
+    else if (id === 4) return child.stdin.end(() => child.stdout.resume());
   }
 }

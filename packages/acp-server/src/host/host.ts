@@ -34,6 +34,8 @@ export class Host {
   readonly #redactor: Redactor | undefined;
   readonly #registry: SessionRegistry;
   readonly #sessions = new Map<string, OpenSession>();
+  /** Later pages go to the store that gave the first, which remembers its order. */
+  #listed: { cwd: string | undefined; store: SessionStore } | undefined;
   #isClosed = false;
 
   constructor(client: Client, options: AcpOptions, redactor: Redactor | undefined) {
@@ -90,7 +92,8 @@ export class Host {
     const { allowFolder } = this.#options;
     const cwd = given ? absolutePath(given) : undefined;
     if (cwd) checkAllowed(cwd, allowFolder);
-    const { store } = await this.#environment(cwd);
+    const store = (cursor && this.#listed?.cwd === cwd && this.#listed?.store) || (await this.#environment(cwd)).store;
+    this.#listed = { cwd, store };
     const open = [...this.#sessions.values()].filter((session) => !session.isClosed);
     return listSessions(store, {
       cwd,

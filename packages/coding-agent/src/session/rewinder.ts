@@ -1,9 +1,13 @@
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { ToolCallDescription } from "@kedge/agent-core";
 import { errorMessage } from "@kedge/agent-core/waiting";
 import type { Checkpoints } from "../checkpoints/checkpoints.js";
 import type { RewindResult, RewindOptions as Scope } from "../checkpoints/rewind.js";
 import type { SessionParts } from "./parts.js";
+
+/** Lets the cancel be answered, and the commands that it signalled stop writing, before git starts. */
+const AFTER_CANCEL_MS = 50;
 
 export interface RewindOptions extends Scope {
   /** Takes back the last rewind instead. */
@@ -33,11 +37,11 @@ export class Rewinder {
   }
 
   /** Resolves with the files that the run changed. It never rejects: the run's work stands without its checkpoint. */
-  afterRun(): Promise<string[]> {
+  afterRun(cancelled: boolean): Promise<string[]> {
     if (!this.#runChanges) return Promise.resolve([]);
     const { conversation, events } = this.#parts;
     this.#runChanges = false;
-    this.closing = this.#load()
+    this.closing = (cancelled ? sleep(AFTER_CANCEL_MS).then(() => this.#load()) : this.#load())
       .then((checkpoints) => checkpoints.afterRun(conversation.log))
       .catch((error: unknown) => {
         events.notify("warning", `This run's checkpoint could not be completed: ${errorMessage(error)}`);

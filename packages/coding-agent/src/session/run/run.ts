@@ -187,7 +187,7 @@ export class Run {
 
   /** A cancel is answered at once; whatever the session does next waits for the checkpoint instead. */
   async #closeCheckpoint(): Promise<void> {
-    const changed = await abortable(this.#parts.rewinder.afterRun(), this.signal).catch(() => []);
+    const changed = await abortable(this.#parts.rewinder.afterRun(this.signal.aborted), this.signal).catch(() => []);
     for (const path of changed) this.tally.changedFiles.add(path);
   }
 

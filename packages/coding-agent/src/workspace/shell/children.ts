@@ -33,7 +33,6 @@ export class Children {
     const child = spawnTree(file, args, { ...options, env: { ...options.env, [this.#mark]: "1" } });
     this.#watchdog ??= this.#startWatchdog();
     this.#trees.add(child);
-    child.once("exit", () => this.#prune());
     this.#prune();
     return child;
   }
