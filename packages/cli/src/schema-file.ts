@@ -1,7 +1,8 @@
 import { dereference, type Schema } from "@cfworker/json-schema";
 import type { JsonSchema } from "@kedge/agent-core";
+import { isRecord } from "@kedge/agent-core/tools/coerce";
 import { errorMessage } from "@kedge/agent-core/waiting";
-import { isObject, parseJson } from "@kedge/coding-agent/config/json-file";
+import { parseJson } from "@kedge/coding-agent/config/json-file";
 import { KedgeError } from "@kedge/coding-agent/errors";
 import { decodeText } from "@kedge/coding-agent/text/decode";
 import { readFileArgument } from "./read-input.js";
@@ -17,13 +18,13 @@ export async function readSchema(path: string): Promise<JsonSchema> {
   const { value } = parseJson(decodeText(bytes).text, path);
   const problem = schemaProblem(value);
   // People leave out the type that `properties` implies, and then any text would fit.
-  if (!problem && isObject(value)) return "properties" in value ? { type: "object", ...value } : value;
+  if (!problem && isRecord(value)) return "properties" in value ? { type: "object", ...value } : value;
   const example = '{"type": "object", "properties": {"n": {"type": "integer"}}}';
   throw new KedgeError("config", `${path} is not a usable JSON Schema: ${problem}.`, `A schema looks like ${example}.`);
 }
 
 function schemaProblem(value: unknown): string | undefined {
-  if (!isObject(value) || !SHAPING.some((keyword) => keyword in value)) return 'it has no "type"';
+  if (!isRecord(value) || !SHAPING.some((keyword) => keyword in value)) return 'it has no "type"';
   let schemas: Record<string, Schema | boolean>;
   try {
     schemas = dereference(structuredClone(value));

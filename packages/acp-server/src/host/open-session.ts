@@ -1,6 +1,6 @@
 import { setImmediate as nextTask } from "node:timers/promises";
 import type { StopReason } from "@agentclientprotocol/sdk";
-import { abortable, errorMessage } from "@kedge/agent-core/waiting";
+import { abortable, errorMessage, MAX_TIMER_MS } from "@kedge/agent-core/waiting";
 import type { BashResult } from "@kedge/coding-agent/workspace/shell/index";
 import { sessionNotFound } from "../errors.js";
 import { type Control, controlsOf, setControl } from "../projection/controls.js";
@@ -15,8 +15,6 @@ import { type TreeRow, treeRows } from "./tree.js";
 import { askForTrust, awaitingTrust } from "./trust.js";
 import { type Prompt, runTurn } from "./turn.js";
 import { runUserCommand } from "./user-command.js";
-
-const MAX_TIMER_MS = 2 ** 31 - 1;
 
 /** A session that a client has open, whether or not it is in memory. */
 export class OpenSession {

@@ -1,9 +1,8 @@
-import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import type { ToolCallDescription } from "@kedge/agent-core";
 import { errorMessage } from "@kedge/agent-core/waiting";
 import type { Notice } from "../errors.js";
-import { realPath } from "../paths.js";
+import { isFolder, realPath } from "../paths.js";
 import type { SessionEntry } from "../session/tree/entries.js";
 import type { SessionManager } from "../session/tree/session-manager.js";
 import type { WorkspaceFiles } from "../workspace/files/index.js";
@@ -158,14 +157,6 @@ export function checkpointRefOf(entry: SessionEntry): CheckpointRef | undefined 
 
 function namesItsFiles({ effect, paths }: ToolCallDescription): boolean {
   return effect === "write" && paths.length > 0 && !paths.some(isFolder);
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }
 
 function sessionFileOf(log: SessionManager): string | undefined {

@@ -30,12 +30,8 @@ export class Recording {
   catchUp(): { newPrompt: boolean } {
     let newPrompt = false;
     let endedAt: number | undefined;
-    let entry = this.#log.getLeafEntry();
-    for (
-      ;
-      entry && entry.id !== this.#seenId;
-      entry = entry.parentId ? this.#log.getEntry(entry.parentId) : undefined
-    ) {
+    for (const entry of this.#log.ancestry()) {
+      if (entry.id === this.#seenId) break;
       if (entry.type !== "message") continue;
       const { message } = entry;
       newPrompt ||= message.role === "user";

@@ -66,10 +66,6 @@ function keyName(path: KeyPath): string {
   return path.map((key, index) => (typeof key === "number" ? `[${key}]` : index > 0 ? `.${key}` : key)).join("");
 }
 
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 /** The parser loads only for text that `JSON.parse` can't vouch for. */
 export function jsonc(): typeof Jsonc {
   const require = createRequire(import.meta.url);

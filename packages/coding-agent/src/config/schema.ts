@@ -1,5 +1,6 @@
+import { isRecord } from "@kedge/agent-core/tools/coerce";
 import { KedgeError, type Notice } from "../errors.js";
-import { isObject, type JsonDocument, type KeyPath, locate } from "./json-file.js";
+import { type JsonDocument, type KeyPath, locate } from "./json-file.js";
 import { didYouMean } from "./nearest.js";
 import { warning } from "./warning.js";
 
@@ -130,7 +131,7 @@ function fits({ type, enum: values, minimum = 0, maximum = Number.MAX_SAFE_INTEG
     case "array":
       return Array.isArray(value);
     case "object":
-      return isObject(value);
+      return isRecord(value);
     case undefined:
       return true;
   }

@@ -1,5 +1,5 @@
+import { isRecord } from "@kedge/agent-core/tools/coerce";
 import type { JsonEdit } from "./json-edit.js";
-import { isObject } from "./json-file.js";
 import { type Settings, skillsSettings } from "./settings.js";
 
 /** Lists that every layer adds to, so that none can drop another's rules or resources. */
@@ -15,9 +15,9 @@ export function mergeSettings(base: Settings, over: Settings): Settings {
 
 function merge(base: unknown, over: unknown, path: string): unknown {
   if (Array.isArray(base) && Array.isArray(over) && ADDED.test(path)) {
-    return [...new Map([...base, ...over].map((item) => [isObject(item) ? item.name : item, item])).values()];
+    return [...new Map([...base, ...over].map((item) => [isRecord(item) ? item.name : item, item])).values()];
   }
-  if (!isObject(base) || !isObject(over) || isWhole(path)) return over;
+  if (!isRecord(base) || !isRecord(over) || isWhole(path)) return over;
   const changed = Object.entries(over).map(([key, value]) => [
     key,
     merge(base[key], value, path ? `${path}.${key}` : key),
@@ -29,7 +29,7 @@ function merge(base: unknown, over: unknown, path: string): unknown {
 export function editsOf(patch: object, above: string[] = []): JsonEdit[] {
   return Object.entries(patch).flatMap(([key, value]): JsonEdit[] => {
     const path = [...above, key];
-    return isObject(value) && !isWhole(path.join(".")) ? editsOf(value, path) : [[path, value]];
+    return isRecord(value) && !isWhole(path.join(".")) ? editsOf(value, path) : [[path, value]];
   });
 }
 
@@ -41,6 +41,6 @@ function isWhole(path: string): boolean {
 /** A copy of `settings` with the value at `path` replaced, or removed if `value` is undefined. */
 export function withValue<T extends object>(settings: T, [key = "", ...rest]: string[], value: unknown): T {
   const { [key]: current, ...others } = settings as Record<string, unknown>;
-  if (value === undefined && !(rest.length > 0 && isObject(current))) return (rest.length > 0 ? settings : others) as T;
-  return { ...settings, [key]: rest.length > 0 ? withValue(isObject(current) ? current : {}, rest, value) : value };
+  if (value === undefined && !(rest.length > 0 && isRecord(current))) return (rest.length > 0 ? settings : others) as T;
+  return { ...settings, [key]: rest.length > 0 ? withValue(isRecord(current) ? current : {}, rest, value) : value };
 }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { isObject } from "./json-file.js";
+import { isRecord } from "@kedge/agent-core/tools/coerce";
 import type { Settings } from "./settings.js";
 
 type Test = (value: unknown, user: Settings, project: Settings) => boolean;
@@ -53,7 +53,7 @@ export function splitUntrusted(project: Settings, user: Settings): { applied: Se
   const sift = (values: object, usersValues: unknown, prefix: string): object => {
     const kept = Object.entries(values).flatMap(([key, value]) => {
       const name = prefix + key;
-      const usersValue = isObject(usersValues) ? usersValues[key] : undefined;
+      const usersValue = isRecord(usersValues) ? usersValues[key] : undefined;
       if (GROUPS.has(name)) {
         const group = sift(value, usersValue, `${name}.`);
         return isEmpty(group) ? [] : [[key, group]];

@@ -1,9 +1,8 @@
 import type { Readable } from "node:stream";
-import { onAbort } from "@kedge/agent-core/waiting";
+import { MAX_TIMER_MS, onAbort } from "@kedge/agent-core/waiting";
 import { endTree, spawnTree } from "../workspace/shell/process-tree.js";
 
 const DEFAULT_TIMEOUT_MS = 600_000;
-const MAX_TIMER_MS = 2 ** 31 - 1;
 const MAX_OUTPUT_LENGTH = 16 * 1024 * 1024;
 /** How long output may still arrive after the exit; a child left in the background can hold the pipes for ever. */
 const DRAIN_MS = 100;

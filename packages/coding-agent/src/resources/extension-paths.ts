@@ -7,9 +7,9 @@ import { readSettingsFile, separateProjectDir, settingsPath } from "../config/se
 import { splitUntrusted } from "../config/settings-untrusted.js";
 import { untrustedNotice } from "../config/trust.js";
 import { KedgeError } from "../errors.js";
-import { absolutePath, displayPath, realPath } from "../paths.js";
+import { absolutePath, displayPath, isFolder, realPath } from "../paths.js";
 import type { Discovery } from "./discovery.js";
-import { isFolder, listFolder } from "./folders.js";
+import { listFolder } from "./folders.js";
 
 export type ExtensionFolder = "extensions" | "hooks" | "tools";
 

@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { errorMessage } from "@kedge/agent-core/waiting";
-import { realPath } from "../paths.js";
+import { isFolder, realPath } from "../paths.js";
 import type { Discovery, Place } from "./discovery.js";
 
 const MAX_DEPTH = 6;
@@ -44,10 +44,6 @@ export function listFolder(folder: string): Entry[] {
       const path = join(folder, entry.name);
       return { name: entry.name, path, isFolder: entry.isSymbolicLink() ? isFolder(path) : entry.isDirectory() };
     });
-}
-
-export function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
 }
 
 export function isMarkdown({ name, isFolder }: Entry): boolean {

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
+import { isRecord } from "@kedge/agent-core/tools/coerce";
 import type * as Yaml from "yaml";
-import { isObject } from "../config/json-file.js";
 
 /** Parsing time grows faster than the text does. */
 const MAX_YAML_LENGTH = 64 * 1024;
@@ -63,7 +63,7 @@ function parseYaml(text: string): { value: object } | { line: number; message: s
   const yaml: typeof Yaml = require("yaml");
   try {
     const value: unknown = yaml.parse(text, { schema: "failsafe", logLevel: "error" });
-    return { value: isObject(value) ? value : {} };
+    return { value: isRecord(value) ? value : {} };
   } catch (error) {
     const { message, linePos } = error as Yaml.YAMLError;
     return { line: linePos?.[0].line ?? 1, message: message.replace(/ at line \d[\s\S]*/, "") };

@@ -2,11 +2,10 @@ import { existsSync } from "node:fs";
 import type { SettingsManager } from "../config/settings-manager.js";
 import type { Notice } from "../errors.js";
 import type { ExtensionFactory } from "../extensions/api.js";
-import { absolutePath } from "../paths.js";
+import { absolutePath, isFolder } from "../paths.js";
 import { type ContextFile, findContextFiles } from "./context-files.js";
 import { Discovery, readResource } from "./discovery.js";
 import { distinctFiles, type ExtensionFolder, findExtensionFiles, findUsualExtensions } from "./extension-paths.js";
-import { isFolder } from "./folders.js";
 import { loadTemplates, type PromptTemplate, usualTemplatePlaces } from "./prompt-templates.js";
 import { findSkills, type Skill } from "./skills.js";
 

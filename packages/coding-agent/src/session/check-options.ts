@@ -1,8 +1,7 @@
-import { statSync } from "node:fs";
 import { inspect } from "node:util";
 import { THINKING_LEVELS } from "@kedge/agent-core/model/catalog";
 import { KedgeError } from "../errors.js";
-import { absolutePath } from "../paths.js";
+import { absolutePath, isFolder } from "../paths.js";
 import type { CreateAgentSessionOptions, RunLimits } from "./options.js";
 import { AGENT_MODES, AUTO_APPROVE_LEVELS } from "./state.js";
 
@@ -36,10 +35,6 @@ export function checkLimits(limits: RunLimits): void {
 }
 
 function checkFolder(path: string): void {
-  try {
-    if (statSync(path).isDirectory()) return;
-  } catch {
-    // Reported below.
-  }
+  if (isFolder(path)) return;
   throw new KedgeError("config", `${path} is not a folder.`, "Name a folder that exists.");
 }

@@ -27,15 +27,15 @@ export class Conversation {
     if (this.#derived?.leafId === leafId) return this.#derived.state;
 
     const added = [];
-    let entry = log.getLeafEntry();
-    for (
-      ;
-      entry && entry.id !== this.#derived?.leafId;
-      entry = entry.parentId ? log.getEntry(entry.parentId) : undefined
-    ) {
+    let known: SessionState | undefined;
+    for (const entry of log.ancestry()) {
+      if (entry.id === this.#derived?.leafId) {
+        known = this.#derived.state;
+        break;
+      }
       added.push(entry);
     }
-    const state = entry && this.#derived ? this.#derived.state : deriveState([]);
+    const state = known ?? deriveState([]);
     for (const next of added.reverse()) applyEntry(state, next);
     this.#derived = { leafId, state };
     return state;
