@@ -1,5 +1,8 @@
 import type { Model, ModelFailure } from "../messages.js";
 import { errorMessage } from "../waiting.js";
+import { RequestBody, TAKES_PIECES } from "./request-body.js";
+import { asBody, mendIncomplete } from "./response-body.js";
+import type { StreamOptions } from "./stream.js";
 
 const MAX_REDIRECTS = 3;
 /** After each event, the OpenAI client copies the rest of the chunk that it came in. */
@@ -17,15 +20,17 @@ export class Exchange {
   /** Why the request failed, where the provider's client would not say. */
   explanation: string | undefined;
   readonly #model: Model;
-  readonly #apiKey: string | undefined;
+  readonly #options: StreamOptions;
   readonly #fetch: typeof fetch;
+  readonly #body: RequestBody | undefined;
   readonly #onBytes: () => void;
   #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
 
-  constructor(model: Model, options: { apiKey?: string; fetch?: typeof fetch }, onBytes: () => void) {
+  constructor(model: Model, options: StreamOptions, onBytes: () => void) {
     this.#model = model;
-    this.#apiKey = options.apiKey;
+    this.#options = options;
     this.#fetch = options.fetch ?? globalThis.fetch;
+    this.#body = TAKES_PIECES in this.#fetch ? new RequestBody(model.api, options.signal) : undefined;
     this.#onBytes = onBytes;
   }
 
@@ -41,6 +46,12 @@ export class Exchange {
     } finally {
       globalThis.fetch = original;
     }
+  }
+
+  /** What the client is to encode, once the host has had its say. */
+  async finalPayload(payload: unknown): Promise<unknown> {
+    const rewritten = (await this.#options.onPayload?.(payload, this.#model)) ?? payload;
+    return this.#body ? this.#body.withoutHistory(rewritten) : rewritten;
   }
 
   /** For Codex, whose requests don't pass through `capture`. It would try four times, even with a wrong key. */
@@ -60,49 +71,51 @@ export class Exchange {
   }
 
   async #send(input: Parameters<typeof fetch>[0], init: RequestInit | undefined): Promise<Response> {
-    const response = await this.#follow(new URL(String(input)), { ...init, headers: this.#ownHeaders(init) });
+    const sent = (this.#body?.pieces(String(init?.body)) ?? init?.body) as RequestInit["body"];
+    const response = await this.#follow(String(input), { ...init, headers: this.#ownHeaders(init), body: sent });
     this.contentType = response.headers.get("content-type") ?? undefined;
     if (!response.ok) this.seen = { status: response.status, retryAfterMs: retryAfter(response.headers) };
     if (!response.ok || !response.body) return response;
 
-    const watched = this.#watch(response.body);
-    const body = this.#model.api.endsWith("openai-responses") ? mendIncomplete(watched) : watched;
+    this.#reader = response.body.getReader();
+    const watched = this.#watch(this.#reader);
+    const chunks = this.#model.api.endsWith("openai-responses") ? mendIncomplete(watched) : watched;
+    const body = asBody(chunks, () => this.hangUp());
     // All that the clients read of a stream's response. A real one would load Node's fetch, which the host's may not need.
     const { ok, status, url, headers } = response;
     return { ok, status, url, headers, body } as Response;
   }
 
-  #watch(body: ReadableStream<Uint8Array>): ReadableStream<Uint8Array> {
-    const reader = body.getReader();
-    this.#reader = reader;
-    const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
-      const { done, value } = await reader.read();
-      if (done) return controller.close();
-      this.opening ??= value.subarray(0, PIECE_BYTES);
-      this.bytes += value.length;
-      this.#onBytes();
-      if (value.length === 0) return pull(controller);
-      for (let at = 0; at < value.length; at += PIECE_BYTES) controller.enqueue(value.subarray(at, at + PIECE_BYTES));
-    };
-    return new ReadableStream({ pull, cancel: (reason) => reader.cancel(reason) }, { highWaterMark: 0 });
+  async *#watch(reader: ReadableStreamDefaultReader<Uint8Array>): AsyncGenerator<Uint8Array> {
+    try {
+      for (let next = await reader.read(); !next.done; next = await reader.read()) {
+        const { value } = next;
+        this.opening ??= value.subarray(0, PIECE_BYTES);
+        this.bytes += value.length;
+        this.#onBytes();
+        for (let at = 0; at < value.length; at += PIECE_BYTES) yield value.subarray(at, at + PIECE_BYTES);
+      }
+    } finally {
+      this.hangUp();
+    }
   }
 
   /** Follows redirects on the same server only: `fetch` would take a key in `x-api-key` anywhere. */
-  async #follow(url: URL, init: RequestInit, redirects = 0): Promise<Response> {
+  async #follow(url: string, init: RequestInit, redirects = 0): Promise<Response> {
     const send = this.#fetch;
-    const response = await send(url.href, { ...init, redirect: "manual" }).catch((error: unknown) => {
+    const response = await send(url, { ...init, redirect: "manual" }).catch((error: unknown) => {
       this.unreachable = true;
-      this.explanation = `could not connect to ${url.origin} (${connectionProblem(error)})`;
+      this.explanation = `could not connect to ${new URL(url).origin} (${connectionProblem(error)})`;
       throw error;
     });
     const location = response.status >= 300 && response.status < 400 && response.headers.get("location");
     if (!location) return response;
 
-    const next = new URL(location, url);
-    const sameServer = next.host === url.host && (next.protocol === url.protocol || next.protocol === "https:");
+    const [from, next] = [new URL(url), new URL(location, url)];
+    const sameServer = next.host === from.host && (next.protocol === from.protocol || next.protocol === "https:");
     if (sameServer && redirects < MAX_REDIRECTS) {
       await response.body?.cancel();
-      return this.#follow(next, init, redirects + 1);
+      return this.#follow(next.href, init, redirects + 1);
     }
     this.explanation = `the server redirects to ${next.origin}${next.pathname}; if you trust it, change the base URL`;
     return response;
@@ -113,7 +126,7 @@ export class Exchange {
     const headers = init?.headers as Headers; // Both clients build a fresh one for each request.
     const env = globalThis.process?.env ?? {};
     const token = env.ANTHROPIC_AUTH_TOKEN;
-    if (token && token !== this.#apiKey && headers.get("authorization") === `Bearer ${token}`) {
+    if (token && token !== this.#options.apiKey && headers.get("authorization") === `Bearer ${token}`) {
       headers.delete("authorization");
     }
     if (this.#model.provider !== "openai") {
@@ -137,26 +150,4 @@ export function retryAfter(headers: Headers): number | undefined {
   if (!value) return undefined;
   const wait = /^[\d.]+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
   return Number.isNaN(wait) ? undefined : Math.max(0, wait);
-}
-
-/** pi-ai ignores `response.incomplete`, but reads the same facts from `response.completed` and `response.failed`. */
-function mendIncomplete(body: ReadableStream<Uint8Array>): ReadableStream<Uint8Array> {
-  const [decoder, encoder] = [new TextDecoder(), new TextEncoder()];
-  const mend = (lines: string): Uint8Array => {
-    const type = (): string =>
-      `"type":"response.${/"reason":\s*"content_filter"/.test(lines) ? "failed" : "completed"}"`;
-    return encoder.encode(lines.replace(/"type":\s*"response\.incomplete"/, type));
-  };
-  let unfinished = "";
-  return body.pipeThrough(
-    new TransformStream<Uint8Array, Uint8Array>({
-      transform(chunk, controller) {
-        const text = decoder.decode(chunk, { stream: true });
-        const end = text.lastIndexOf("\n") + 1;
-        if (end > 0) controller.enqueue(mend(unfinished + text.slice(0, end)));
-        unfinished = end > 0 ? text.slice(end) : unfinished + text;
-      },
-      flush: (controller) => controller.enqueue(mend(unfinished)),
-    }),
-  );
 }

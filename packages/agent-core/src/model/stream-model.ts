@@ -77,6 +77,7 @@ async function request(
     if (!provider) return await abortable(viaRegistry(model, sent, sendOptions, out, idle.touch), stop.signal);
 
     if (model.api === "openai-codex-responses") Object.assign(sendOptions, codexOptions(options, exchange));
+    sendOptions.onPayload = (payload) => exchange.finalPayload(payload);
     const source = exchange.capture(() => provider(model as never, sent, sendOptions));
     const received = watch.settle(await abortable(tap(source, forward), stop.signal));
     const reply = judge(received, { finished: watch.finished, exchange, apiKey: options.apiKey });

@@ -1,4 +1,7 @@
-import type { IncomingMessage } from "node:http";
+import { type IncomingMessage, request as plainRequest } from "node:http";
+import { pipeline, type Readable } from "node:stream";
+import { TAKES_PIECES } from "@kedge/agent-core/model/request-body";
+import { asBody } from "@kedge/agent-core/model/response-body";
 import { onAbort } from "@kedge/agent-core/waiting";
 import { PlainHeaders } from "./plain-headers.js";
 
@@ -6,32 +9,32 @@ const CONNECT_TIMEOUT_MS = 30_000;
 const MAX_ERROR_BYTES = 1024 * 1024;
 
 /**
- * `fetch` for model requests, on `node:http`: text out, a stream back, no redirects followed.
+ * `fetch` for model requests, on `node:http`: bytes out, a stream back, no redirects followed.
  * Node's own would compile an HTTP parser from WebAssembly at every start.
  */
-export const modelFetch = (async (url: string, init: RequestInit): Promise<Partial<Response>> => {
+export const modelFetch = Object.assign(fetchOnHttp, { [TAKES_PIECES]: true }) as unknown as typeof fetch;
+
+interface ModelRequest {
+  method: string;
+  headers: Iterable<[string, string]>;
+  body: Uint8Array[];
+  signal?: AbortSignal;
+}
+
+async function fetchOnHttp(url: string, init: ModelRequest): Promise<Partial<Response>> {
   const incoming = await send(new URL(url), init);
   const status = incoming.statusCode ?? 0;
   const headers = new PlainHeaders(Object.entries(incoming.headers).map(([name, value]) => [name, String(value)]));
-  const chunks: AsyncIterator<Buffer> = incoming[Symbol.asyncIterator]();
-  const body = new ReadableStream<Uint8Array<ArrayBuffer>>(
-    {
-      async pull(controller) {
-        const { done, value } = await chunks.next();
-        if (done) controller.close();
-        else controller.enqueue(value as Uint8Array<ArrayBuffer>);
-      },
-      cancel: () => void incoming.destroy(),
-    },
-    { highWaterMark: 0 },
-  );
+  const chunks: AsyncIterableIterator<Uint8Array> = (await unpacked(incoming))[Symbol.asyncIterator]();
+  const body = asBody(chunks, () => incoming.destroy());
   const ok = status >= 200 && status < 300;
   return { url, ok, status, headers: headers as unknown as Headers, body, text: () => textOf(body) };
-}) as typeof fetch;
+}
 
-async function send(url: URL, init: RequestInit): Promise<IncomingMessage> {
-  const { request } = url.protocol === "https:" ? await import("node:https") : await import("node:http");
-  const headers = { ...Object.fromEntries(init.headers as Iterable<[string, string]>), "accept-encoding": "identity" };
+async function send(url: URL, init: ModelRequest): Promise<IncomingMessage> {
+  const request = url.protocol === "https:" ? (await import("node:https")).request : plainRequest;
+  const length = init.body.reduce((sum, piece) => sum + piece.length, 0);
+  const headers = { ...Object.fromEntries(init.headers), "accept-encoding": "identity", "content-length": length };
   return new Promise((resolve, reject) => {
     let answer: IncomingMessage | undefined;
     const outgoing = request(url, { method: init.method, headers }, (incoming) => {
@@ -49,16 +52,20 @@ async function send(url: URL, init: RequestInit): Promise<IncomingMessage> {
       if (isStale) resolve(send(url, init));
       else reject(error);
     });
-    outgoing.end(encode(init.body as string));
+    for (const piece of init.body) outgoing.write(piece);
+    outgoing.end();
     // Node's `signal` option would raise its error on the socket, which has no listener once the response is whole.
     onAbort(init.signal ?? undefined, () => (answer ? answer.destroy() : outgoing.destroy(init.signal?.reason)));
   });
 }
 
-/** In one pass, where `Buffer.from` would take another to measure it. A request holds the whole history. */
-function encode(text: string): Buffer {
-  const room = Buffer.allocUnsafe(3 * text.length);
-  return room.subarray(0, room.write(text));
+/** Some gateways compress a reply although they were asked not to. */
+async function unpacked(incoming: IncomingMessage): Promise<Readable> {
+  const encoding = incoming.headers["content-encoding"]?.toLowerCase();
+  if (encoding !== "gzip" && encoding !== "deflate" && encoding !== "br") return incoming;
+  const zlib = await import("node:zlib");
+  const unpacker = encoding === "br" ? zlib.createBrotliDecompress() : zlib.createUnzip();
+  return pipeline(incoming, unpacker, () => {}); // Whoever reads the body is told of an error.
 }
 
 async function textOf(body: ReadableStream<Uint8Array>): Promise<string> {

@@ -6,6 +6,7 @@ import { createServer as createHttpServer } from "node:http";
 import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import { createServer as createTlsServer } from "node:tls";
+import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { cli } from "../../../../test/support/cli.js";
 import { folder, put } from "../../../../test/support/folders.js";
@@ -26,6 +27,19 @@ async function relay(model, listen = createServer, onConnection = () => {}) {
   await once(server, "listening");
   onTestFinished(() => void server.close());
   return { sockets, port: server.address().port };
+}
+
+/** Puts a server in front of the scripted model. `answer` is given a way to get the model's own reply. */
+async function gateway({ model, agentDir }, answer) {
+  const server = createHttpServer(async (request, response) => {
+    const sent = { method: "POST", body: Buffer.concat(await request.toArray()) };
+    const { headers, body } = await answer(async () => (await fetch(new URL(request.url, model.url), sent)).text());
+    response.writeHead(200, { "content-type": "text/event-stream", ...headers }).end(body);
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  onTestFinished(() => void server.close());
+  const models = join(agentDir, "models.json");
+  put(models, readFileSync(models, "utf8").replace(`:${new URL(model.url).port}`, `:${server.address().port}`));
 }
 
 const via = (url) => ["-p", "--base-url", url, "--model", "one", "hi"];
@@ -81,17 +95,23 @@ test("HTTPS works, and only with a certificate that is trusted", async () => {
 });
 
 test("giving up on a response that has arrived whole leaves no stray error", async () => {
-  const { run, model, agentDir } = await cli([], { settings, model: { api: "anthropic-messages" } });
+  const started = await cli([], { settings, model: { api: "anthropic-messages" } });
+  const overloaded = 'event: error\ndata: {"type":"error","error":{"type":"overloaded_error"}}\n\n';
   let requests = 0;
-  const server = createHttpServer(async (request, response) => {
-    const body = Buffer.concat(await request.toArray());
-    const overloaded = 'event: error\ndata: {"type":"error","error":{"type":"overloaded_error"}}\n\n';
-    const passOn = async () => (await fetch(new URL(request.url, model.url), { method: "POST", body })).text();
-    response.writeHead(200, { "content-type": "text/event-stream" }).end(requests++ ? await passOn() : overloaded);
-  }).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  onTestFinished(() => void server.close());
-  const models = join(agentDir, "models.json");
-  put(models, readFileSync(models, "utf8").replace(`:${new URL(model.url).port}`, `:${server.address().port}`));
-  expect([await run(["-p", "hi"]), requests]).toMatchObject([{ code: 0, stdout: "done\n" }, 2]);
+  await gateway(started, async (passOn) => ({ body: requests++ ? await passOn() : overloaded }));
+  expect([await started.run(["-p", "hi"]), requests]).toMatchObject([{ code: 0, stdout: "done\n" }, 2]);
+});
+
+test.each([
+  ["gzip", gzipSync],
+  ["deflate", deflateSync],
+  ["br", brotliCompressSync],
+])("a reply in %s is read although none was asked for, and a broken one is retried", async (encoding, compress) => {
+  const started = await cli(["lost", "whole"], { settings });
+  let requests = 0;
+  await gateway(started, async (passOn) => ({
+    headers: { "content-encoding": encoding },
+    body: compress(await passOn()).subarray(0, requests++ ? undefined : 40),
+  }));
+  expect(await started.run(["-p", "hi"])).toMatchObject({ code: 0, stdout: "whole\n" });
 });
