@@ -11,7 +11,7 @@ export function errorMessage(error: unknown): string {
  * This is how code that ignores its signal is kept from hanging a run.
  */
 export function abortable<T>(work: T | PromiseLike<T>, signal: AbortSignal | undefined, graceMs = 0): Promise<T> {
-  if (!signal) return Promise.resolve(work);
+  if (!signal || (work === undefined && !signal.aborted)) return Promise.resolve(work);
   return new Promise<T>((resolve, reject) => {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const giveUp = (): void => {

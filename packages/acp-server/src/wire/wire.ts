@@ -33,7 +33,14 @@ export class Wire implements Stream {
       },
       cancel: () => this.hangUp(),
     });
-    this.writable = new WritableStream({ write: (message) => this.#send(withErrorData(message)) });
+    // The SDK takes and releases a writer for each message, and a real stream builds an error on every release.
+    const writer = {
+      write: (message: AnyMessage) => this.#send(withErrorData(message)),
+      close: async () => {},
+      abort: async () => {},
+      releaseLock() {},
+    };
+    this.writable = { getWriter: () => writer } as WritableStream<AnyMessage>;
   }
 
   /** Present if the traffic is logged. */

@@ -50,12 +50,17 @@ async function loadBedrock(): Promise<ProviderStream> {
 
 export const KNOWN_APIS: readonly string[] = Object.keys(PROVIDERS);
 
+/** Even an `import()` of a loaded module takes time, and there is one for every request. */
+const loaded: Record<string, ProviderStream> = {};
+
 /** The code for one of pi-ai's own APIs; undefined for an API that the host registered with pi-ai. */
-export function loadProvider(api: string): Promise<ProviderStream> | undefined {
-  return KNOWN_APIS.includes(api) ? PROVIDERS[api as KnownApi]() : undefined;
+export async function loadProvider(api: string): Promise<ProviderStream | undefined> {
+  if (!KNOWN_APIS.includes(api)) return undefined;
+  loaded[api] ??= await PROVIDERS[api as KnownApi]();
+  return loaded[api];
 }
 
 /** Starts loading an API's code ahead of the first request, which reports any failure to load. */
 export function preloadProvider(api: string): void {
-  loadProvider(api)?.catch(() => {});
+  loadProvider(api).catch(() => {});
 }

@@ -28,6 +28,7 @@ export class StreamedCall {
   /** False if the delta only repeats the whole text, as the Responses API's closing event now seems to pi-ai. */
   append(delta: string): boolean {
     const before = this.#text;
+    if (before === "" && delta === "") return true; // Most calls open so, and there is nothing to parse yet.
     const isNew = !(delta.length === before.length && delta === before && isComplete(before));
     if (isNew) this.#text += delta;
     this.#lastDelta = delta;
@@ -55,7 +56,7 @@ export class StreamedCall {
   /** The Responses API's closing event has the whole text, also when the deltas before it had only its start. */
   #whole(): string {
     const earlier = this.#text.slice(0, this.#text.length - this.#lastDelta.length);
-    return this.#lastDelta.startsWith(earlier) && isComplete(this.#lastDelta) ? this.#lastDelta : this.#text;
+    return earlier && this.#lastDelta.startsWith(earlier) && isComplete(this.#lastDelta) ? this.#lastDelta : this.#text;
   }
 }
 

@@ -65,7 +65,7 @@ export class ToolSet {
 
   /** Also finds a built-in tool that is not offered now, to describe its calls in the history. */
   find(name: string): SessionTool | undefined {
-    return [...this.active, ...this.all, ...builtInTools, askUserTool].find((tool) => tool.name === name);
+    return [this.#required, ...this.all, ...builtInTools, askUserTool].find((tool) => tool?.name === name);
   }
 
   fitsMode({ effect, modes }: Pick<SessionTool, "effect" | "modes">): boolean {
