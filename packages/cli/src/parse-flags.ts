@@ -60,6 +60,15 @@ export function unknownFlag(typed: string, registered: readonly string[] = []): 
   return new KedgeError("config", `There is no flag ${typed}.`, `${hint}"agent --help" lists the flags.`);
 }
 
+/** A flag that was silently ignored might have been meant as a guard. */
+export function refuseOtherFlags(flags: Flags, allowed: string[], where: string, cure: string): void {
+  const [unknown] = Object.keys(flags.extensionFlags);
+  if (unknown) throw unknownFlag(`--${unknown}`);
+  const names = Object.values(FLAG_GROUPS).flatMap((group) => Object.keys(group));
+  const stray = names.find((name) => name in flags && !allowed.includes(name));
+  if (stray) throw new KedgeError("config", `${spelling(stray)} has no effect ${where}.`, cure);
+}
+
 /** The first word may name a subcommand, unless a mode is chosen: `agent -p demo` sends "demo" to the model. */
 function addWord(flags: Flags, word: string): void {
   const isFirst = !flags.subcommand && !flags.print && !flags.mode && flags.messages.length === 0;

@@ -7,7 +7,13 @@ import { noticeLine } from "@kedge/coding-agent/modes/terminal-text";
 import type { RunFailure } from "@kedge/coding-agent/session/outcome";
 
 const SIGNAL_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
-export type ShutdownSignal = keyof typeof SIGNAL_CODES;
+type ShutdownSignal = keyof typeof SIGNAL_CODES;
+
+interface Shutdown {
+  signal: AbortSignal;
+  /** Set once the signal has fired. */
+  exitCode?: number;
+}
 
 /** npm and `timeout` pass on a signal that the whole group has already had. */
 const ECHO_MS = 1000;
@@ -59,6 +65,17 @@ export function onShutdown(listener: (signal: ShutdownSignal, exitCode: number) 
       } else if (Date.now() - firstAt > ECHO_MS) process.exit(code);
     });
   }
+}
+
+/** `onShutdown` for a mode that stops on an abort signal. */
+export function watchShutdown(): Shutdown {
+  const stop = new AbortController();
+  const shutdown: Shutdown = { signal: stop.signal };
+  onShutdown((_signal, code) => {
+    shutdown.exitCode = code;
+    stop.abort();
+  });
+  return shutdown;
 }
 
 /** For a mode that prints a verdict, which the exit code must match. Later errors are only reported. */

@@ -13,18 +13,13 @@ export interface ConfigCommand {
 
 /** Runs a command that takes at most one operand and changes a file in the agent folder. Returns its exit code. */
 export async function runConfigCommand(args: string[], { usage, switches = [], run }: ConfigCommand): Promise<number> {
-  try {
-    const { values, positionals } = parse(args, switches, usage);
-    if (values.help) {
-      process.stdout.write(`${usage}\n`);
-      return 0;
-    }
-    const agentDir = absolutePath(String(values["agent-dir"] ?? getAgentDir()));
-    return await run({ operand: positionals[0], agentDir, switches: switches.filter((name) => values[name]) });
-  } catch (error) {
-    process.stderr.write(`agent: ${errorMessage(error)}\n`);
-    return error instanceof KedgeError ? 2 : 1;
+  const { values, positionals } = parse(args, switches, usage);
+  if (values.help) {
+    process.stdout.write(`${usage}\n`);
+    return 0;
   }
+  const agentDir = absolutePath(String(values["agent-dir"] ?? getAgentDir()));
+  return run({ operand: positionals[0], agentDir, switches: switches.filter((name) => values[name]) });
 }
 
 function parse(

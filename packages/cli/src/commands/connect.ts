@@ -5,8 +5,8 @@ import { abortable } from "@kedge/agent-core/waiting";
 import { KedgeError } from "@kedge/coding-agent/errors";
 import { EXIT } from "@kedge/coding-agent/modes/exit-codes";
 import type { Flags } from "../flags.js";
+import { refuseOtherFlags } from "../parse-flags.js";
 import { claimStdout, onShutdown } from "../process.js";
-import { refuseOtherFlags } from "./serve-flags.js";
 
 const HANG_UP_TIMEOUT_MS = 2000;
 /** Lets `echo REQUEST | agent connect URL` see its answer. */

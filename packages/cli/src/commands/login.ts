@@ -5,10 +5,10 @@ import { didYouMean } from "@kedge/coding-agent/config/nearest";
 import { isSubscriptionToken, subscriptionError } from "@kedge/coding-agent/config/no-credentials";
 import { environmentKey, keyVariable } from "@kedge/coding-agent/config/provider-keys";
 import { KedgeError } from "@kedge/coding-agent/errors";
+import { EXIT } from "@kedge/coding-agent/modes/exit-codes";
 import { ask, readPiped } from "./ask.js";
 import { runConfigCommand } from "./config-arguments.js";
 
-const INTERRUPTED = 130;
 /** Not Anthropic or GitHub Copilot: pi-ai signs in to those by posing as another product. */
 const OAUTH_PROVIDERS = ["openai-codex"];
 
@@ -31,9 +31,9 @@ export function login(args: string[]): Promise<number> {
       // A broken file should show before the key is typed, not after.
       auth.list();
       const provider = await chooseProvider(operand, providers, "Providers");
-      if (provider === undefined) return INTERRUPTED;
+      if (provider === undefined) return EXIT.cancelled;
       const signsIn = OAUTH_PROVIDERS.includes(provider) && (process.stdin.isTTY || !keyVariable(provider));
-      if (!(await (signsIn ? signIn : storeKey)(auth, provider))) return INTERRUPTED;
+      if (!(await (signsIn ? signIn : storeKey)(auth, provider))) return EXIT.cancelled;
       process.stdout.write(
         `Stored the ${signsIn ? "login" : "key"} for ${provider} in ${join(agentDir, "auth.json")}.\n`,
       );
@@ -55,7 +55,7 @@ export function logout(args: string[]): Promise<number> {
         return 0;
       }
       const provider = await chooseProvider(named, stored, "Stored");
-      if (provider === undefined) return INTERRUPTED;
+      if (provider === undefined) return EXIT.cancelled;
       auth.remove(provider);
       process.stdout.write(`Removed what was stored for ${provider}.${stillSet(provider)}\n`);
       return 0;

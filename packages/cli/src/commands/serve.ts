@@ -4,10 +4,9 @@ import { KedgeError } from "@kedge/coding-agent/errors";
 import { EXIT } from "@kedge/coding-agent/modes/exit-codes";
 import { agentCommand } from "../agent-command.js";
 import { type Flags, SERVER, spelling } from "../flags.js";
-import { unknownFlag } from "../parse-flags.js";
+import { refuseOtherFlags, unknownFlag } from "../parse-flags.js";
 import { claimStdout, onShutdown, showNotices } from "../process.js";
 import { startTracing } from "../telemetry.js";
-import { refuseOtherFlags } from "./serve-flags.js";
 
 const DEFAULT_PORT = 7411;
 const DEFAULT_DRAIN_MS = 20_000;

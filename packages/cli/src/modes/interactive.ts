@@ -3,9 +3,9 @@ import { EXIT } from "@kedge/coding-agent/modes/exit-codes";
 import { inert } from "@kedge/coding-agent/modes/terminal-text";
 import { type InteractiveAgent, InteractiveMode, type InteractiveModeOptions } from "@kedge/terminal";
 import { agentCommand } from "../agent-command.js";
-import { refuseOtherFlags } from "../commands/serve-flags.js";
 import { type Flags, spelling } from "../flags.js";
-import { claimStdout, onShutdown } from "../process.js";
+import { refuseOtherFlags } from "../parse-flags.js";
+import { claimStdout, watchShutdown } from "../process.js";
 
 interface Start extends Pick<InteractiveModeOptions, "cwd" | "resume" | "setup"> {
   agent: InteractiveAgent;
@@ -22,21 +22,16 @@ export async function run(flags: Flags): Promise<number> {
   const [initialMessage, ...initialMessages] = flags.messages;
   const initialAttachments =
     flags.files.length > 0 ? await (await import("../prompt-input.js")).readFiles(flags.files) : [];
-  const stop = new AbortController();
+  const shutdown = watchShutdown();
   const messages = { initialMessage, initialMessages, initialAttachments };
   const mode = new InteractiveMode(agent, {
     ...start,
     ...messages,
     verbose: flags.verbose,
     stdout,
-    signal: stop.signal,
+    signal: shutdown.signal,
   });
 
-  let exitCode: number = EXIT.completed;
-  onShutdown((_signal, code) => {
-    exitCode = code;
-    stop.abort();
-  });
   // An exit restores the terminal; this signal's default does not.
   process.on("SIGQUIT", () => process.exit(SIGQUIT_CODE));
   const restoreStderr = divertStderr((text) => mode.notify(text));
@@ -49,7 +44,7 @@ export async function run(flags: Flags): Promise<number> {
     restoreStderr();
     if (mode.sessionId && !flags.noSession) stdout.write(`\nTo resume: ${resumeCommand(mode.sessionId, flags)}\n`);
   }
-  return exitCode;
+  return shutdown.exitCode ?? EXIT.completed;
 }
 
 async function ownAgent(flags: Flags): Promise<Start> {

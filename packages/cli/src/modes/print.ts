@@ -7,7 +7,7 @@ import { runPrintMode } from "@kedge/coding-agent/modes/print/print-mode";
 import type { AgentSession } from "@kedge/coding-agent/session/agent-session";
 import type { Flags } from "../flags.js";
 import { parseFlags } from "../parse-flags.js";
-import { claimStdout, claimStrayErrors, onShutdown, showNotices } from "../process.js";
+import { claimStdout, claimStrayErrors, showNotices, watchShutdown } from "../process.js";
 import { readMessages } from "../prompt-input.js";
 import { sessionOptions } from "../session-options.js";
 import { startSession } from "../start-session.js";
@@ -16,17 +16,12 @@ import { startSession } from "../start-session.js";
 const START_GRACE_MS = 1000;
 
 export async function run(flags: Flags): Promise<number> {
-  const stop = new AbortController();
-  let cancelCode: number = EXIT.cancelled;
-  onShutdown((_signal, code) => {
-    cancelCode = code;
-    stop.abort();
-  });
-  const code = await print(flags, stop.signal).catch((error: unknown) => {
-    if (stop.signal.aborted) return EXIT.cancelled;
+  const shutdown = watchShutdown();
+  const code = await print(flags, shutdown.signal).catch((error: unknown) => {
+    if (shutdown.signal.aborted) return EXIT.cancelled;
     throw error;
   });
-  return code === EXIT.cancelled ? cancelCode : code;
+  return code === EXIT.cancelled ? (shutdown.exitCode ?? code) : code;
 }
 
 async function print(flags: Flags, signal: AbortSignal): Promise<number> {

@@ -2,7 +2,7 @@ import { KedgeError } from "@kedge/coding-agent/errors";
 import { EXIT } from "@kedge/coding-agent/modes/exit-codes";
 import { runRpcMode } from "@kedge/coding-agent/modes/rpc/rpc-mode";
 import type { Flags } from "../flags.js";
-import { claimStdout, onShutdown } from "../process.js";
+import { claimStdout, watchShutdown } from "../process.js";
 import { sessionOptions } from "../session-options.js";
 import { startSession } from "../start-session.js";
 
@@ -11,16 +11,11 @@ export async function run(flags: Flags): Promise<number> {
     throw new KedgeError("config", "--mode rpc takes no messages or @files.", "Send a prompt command on stdin.");
   }
   const stdout = claimStdout();
-  const stop = new AbortController();
-  let exitCode: number = EXIT.completed;
-  onShutdown((_signal, code) => {
-    exitCode = code;
-    stop.abort();
-  });
+  const shutdown = watchShutdown();
   await runRpcMode(async (client) => startSession(flags, { ...(await sessionOptions(flags)), ...client }), {
     stdout,
     askUser: flags.tools?.includes("ask_user"),
-    signal: stop.signal,
+    signal: shutdown.signal,
   });
-  return exitCode;
+  return shutdown.exitCode ?? EXIT.completed;
 }

@@ -1,3 +1,4 @@
+import type { Model } from "@kedge/agent-core";
 import { type DeltaEvent, toDeltaEvent } from "@kedge/agent-core/model/wire";
 import type { AgentSessionEvent } from "../session/events.js";
 
@@ -23,8 +24,7 @@ export function wireEvent(event: AgentSessionEvent): WireEvent {
     case "history_changed":
       return { type: event.type };
     case "model_changed":
-      // Headers may hold keys.
-      return { ...event, model: { ...event.model, headers: undefined } };
+      return { ...event, model: withoutSecrets(event.model) };
     case "subagent_event":
       return { ...event, event: wireEvent(event.event) };
     case "auto_compaction_start":
@@ -34,6 +34,11 @@ export function wireEvent(event: AgentSessionEvent): WireEvent {
     default:
       return event;
   }
+}
+
+/** Headers may hold keys. */
+export function withoutSecrets(model: Model): Model {
+  return { ...model, headers: undefined };
 }
 
 /** One record. What some readers take for a line end, or a terminal for a command, is escaped. */

@@ -11,9 +11,7 @@ import { absolutePath, displayPath, isFolder, realPath } from "../paths.js";
 import type { Discovery } from "./discovery.js";
 import { listFolder } from "./folders.js";
 
-export type ExtensionFolder = "extensions" | "hooks" | "tools";
-
-const ALL_FOLDERS: ExtensionFolder[] = ["extensions", "hooks", "tools"];
+const FOLDERS = ["extensions", "hooks", "tools"];
 const SCRIPT = /(?<!\.(d|test|spec))\.[cm]?[jt]s$/;
 const INDEXES = ["index.ts", "index.js", "index.mts", "index.mjs"];
 const MAX_NAMED = 10;
@@ -28,7 +26,7 @@ export function findExtensionFiles(path: string): string[] {
  * The extension files in the user's folders and settings, and in the project's if it is trusted.
  * What was left out is added to the discovery's notices.
  */
-export function findUsualExtensions(discovery: Discovery, folders: ExtensionFolder[] = ALL_FOLDERS): string[] {
+export function findUsualExtensions(discovery: Discovery): string[] {
   const { agentDir, projectDir, settings, trusted, cwd } = discovery;
   const orReport = (path: string, find: (path: string) => string[]): string[] => {
     try {
@@ -38,11 +36,11 @@ export function findUsualExtensions(discovery: Discovery, folders: ExtensionFold
       return [];
     }
   };
-  const within = (dir: string): string[] => folders.flatMap((name) => orReport(join(dir, name), extensionsIn));
+  const within = (dir: string): string[] => FOLDERS.flatMap((name) => orReport(join(dir, name), extensionsIn));
 
   const projects = projectDir ? within(projectDir) : [];
   if (!trusted && projects.length > 0) discovery.notices.push(untrustedNotice(cwd, listing(projects, cwd)));
-  const named = folders.includes("extensions") ? (settings.get().extensions ?? []) : [];
+  const named = settings.get().extensions ?? [];
   return distinctFiles([
     ...within(agentDir),
     ...(trusted ? projects : []),
@@ -58,7 +56,7 @@ export function needsTrust(cwd: string, agentDir: string = getAgentDir()): strin
   const user = readSettingsFile(settingsPath(absolutePath(agentDir)), []);
   const { withheld } = splitUntrusted(readSettingsFile(settingsPath(dir), []), user);
   return [
-    ...ALL_FOLDERS.flatMap((name) => extensionsIn(join(dir, name))).map((file) => displayPath(file, root)),
+    ...FOLDERS.flatMap((name) => extensionsIn(join(dir, name))).map((file) => displayPath(file, root)),
     ...withheld.map((key) => `${key} in ${displayPath(settingsPath(dir), root)}`),
   ];
 }

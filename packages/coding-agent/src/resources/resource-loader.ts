@@ -5,7 +5,7 @@ import type { ExtensionFactory } from "../extensions/api.js";
 import { absolutePath, isFolder } from "../paths.js";
 import { type ContextFile, findContextFiles } from "./context-files.js";
 import { Discovery, readResource } from "./discovery.js";
-import { distinctFiles, type ExtensionFolder, findExtensionFiles, findUsualExtensions } from "./extension-paths.js";
+import { distinctFiles, findExtensionFiles, findUsualExtensions } from "./extension-paths.js";
 import { loadTemplates, type PromptTemplate, usualTemplatePlaces } from "./prompt-templates.js";
 import { findSkills, type Skill } from "./skills.js";
 
@@ -57,8 +57,6 @@ export interface DefaultResourceLoaderOptions {
   agentsFilesOverride?(found: AgentsFiles): AgentsFiles;
   systemPromptOverride?(found: string | undefined): string | undefined;
   appendSystemPromptOverride?(found: string[]): string[];
-  /** @internal The usual folders to search for extensions. Default: all three. */
-  extensionFolders?: ExtensionFolder[];
 }
 
 interface Resources {
@@ -152,7 +150,7 @@ function load(options: DefaultResourceLoaderOptions): Resources {
     systemPrompt: options.systemPromptOverride ? options.systemPromptOverride(system) : system,
     appendSystemPrompt: options.appendSystemPromptOverride?.(appended) ?? appended,
     extensionPaths: distinctFiles([
-      ...(options.noExtensions ? [] : findUsualExtensions(discovery, options.extensionFolders)),
+      ...(options.noExtensions ? [] : findUsualExtensions(discovery)),
       ...(options.additionalExtensionPaths ?? []).flatMap((path) => findExtensionFiles(absolutePath(path, cwd))),
     ]),
   };

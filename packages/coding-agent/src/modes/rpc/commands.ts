@@ -1,10 +1,11 @@
 import type { Model } from "@kedge/agent-core";
 import { KedgeError } from "../../errors.js";
 import type { AgentSession } from "../../session/agent-session.js";
+import { withoutSecrets } from "../wire-event.js";
 import type { Channel, Serialized } from "./channel.js";
 import { prompt } from "./prompt.js";
 import type { ArgumentsOf, CommandType, DataOf, Id, RpcCommand } from "./protocol.js";
-import { entriesSince, forkMessages, lastText, slashCommands, stateOf, treeOf, withoutSecrets } from "./queries.js";
+import { entriesSince, forkMessages, lastText, slashCommands, stateOf, treeOf } from "./queries.js";
 
 export interface CommandContext {
   session: AgentSession;

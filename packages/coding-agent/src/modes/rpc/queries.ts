@@ -1,11 +1,10 @@
-import type { Model } from "@kedge/agent-core";
 import { textOf } from "@kedge/agent-core/messages";
 import { KedgeError } from "../../errors.js";
 import { isInside } from "../../paths.js";
 import type { AgentSession } from "../../session/agent-session.js";
 import type { SessionTreeNode } from "../../session/tree/entries.js";
 import type { SessionManager } from "../../session/tree/session-manager.js";
-import { jsonLine } from "../wire-event.js";
+import { jsonLine, withoutSecrets } from "../wire-event.js";
 import { Serialized } from "./channel.js";
 import type { DataOf, RpcSessionState, RpcSlashCommand } from "./protocol.js";
 
@@ -24,11 +23,6 @@ export function stateOf(session: AgentSession): RpcSessionState {
     messageCount: session.messages.length,
     pendingMessageCount: session.pendingMessageCount,
   };
-}
-
-/** Headers may hold keys. */
-export function withoutSecrets(model: Model): Model {
-  return { ...model, headers: undefined };
 }
 
 export function slashCommands(session: AgentSession): RpcSlashCommand[] {
