@@ -1,13 +1,19 @@
 import type { Flags } from "./flags.js";
-import { parseFlags } from "./parse-flags.js";
+import { asksForJson, parseFlags } from "./parse-flags.js";
 import { runProcess } from "./process.js";
 
 type Entry = () => Promise<{ run(flags: Flags): Promise<number> }>;
 
-void runProcess(async () => {
-  const flags = parseFlags(process.argv.slice(2));
-  return (await entryFor(flags)()).run(flags);
+const args = process.argv.slice(2);
+
+void runProcess(main, async (error) => {
+  if (asksForJson(args)) (await import("./early-result.js")).writeEarlyFailure(error);
 });
+
+async function main(): Promise<number> {
+  const flags = parseFlags(args);
+  return (await entryFor(flags)()).run(flags);
+}
 
 /** Only the one module that is needed gets loaded. */
 function entryFor(flags: Flags): Entry {

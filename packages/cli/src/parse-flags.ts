@@ -53,6 +53,13 @@ export function parseFlags(args: readonly string[], extensionSwitches: readonly 
   return flags;
 }
 
+/** Whether the mode is JSON, also on a command line that `parseFlags` refuses. */
+export function asksForJson(args: readonly string[]): boolean {
+  const words = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  const modes = words.map((word, at) => (word === "--mode" ? words[at + 1] : /^--mode=(.*)/.exec(word)?.[1]));
+  return modes.findLast(Boolean) === "json";
+}
+
 /** `registered` are the flags of extensions, without dashes. */
 export function unknownFlag(typed: string, registered: readonly string[] = []): KedgeError {
   const names = [...KNOWN.keys(), ...registered.map((name) => `--${name}`)].filter((name) => name.startsWith("--"));

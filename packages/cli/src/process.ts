@@ -25,7 +25,10 @@ let straysClaimed = false;
 let signalled = false;
 
 /** Runs the command, reports what it throws, and exits once its output is delivered, whatever is still open. */
-export async function runProcess(command: () => Promise<number>): Promise<never> {
+export async function runProcess(
+  command: () => Promise<number>,
+  onError: (error: unknown) => Promise<void>,
+): Promise<never> {
   // A mode that cares about a closed pipe listens for itself.
   for (const stream of [stdout, process.stderr]) stream.on("error", () => {});
   process.on("uncaughtException", reportStray).on("unhandledRejection", reportStray);
@@ -33,8 +36,9 @@ export async function runProcess(command: () => Promise<number>): Promise<never>
     process.once("beforeExit", () => reject(new Error("Something waited for an answer that can never come.")));
   });
 
-  const code = await Promise.race([command(), stuck]).catch((error: unknown) => {
+  const code = await Promise.race([command(), stuck]).catch(async (error: unknown) => {
     showNotices([{ severity: "error", message: errorMessage(error) }]);
+    await onError(error);
     return error instanceof KedgeError ? exitCodeOfError(error.kind) : EXIT.failed;
   });
   await Promise.allSettled(exitTasks.map((task) => task()));

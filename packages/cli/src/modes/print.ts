@@ -5,6 +5,7 @@ import { KedgeError } from "@kedge/coding-agent/errors";
 import { EXIT } from "@kedge/coding-agent/modes/exit-codes";
 import { runPrintMode } from "@kedge/coding-agent/modes/print/print-mode";
 import type { AgentSession } from "@kedge/coding-agent/session/agent-session";
+import { noteResultWritten, writeEarlyResult } from "../early-result.js";
 import type { Flags } from "../flags.js";
 import { parseFlags } from "../parse-flags.js";
 import { claimStdout, claimStrayErrors, showNotices, watchShutdown } from "../process.js";
@@ -18,8 +19,9 @@ const START_GRACE_MS = 1000;
 export async function run(flags: Flags): Promise<number> {
   const shutdown = watchShutdown();
   const code = await print(flags, shutdown.signal).catch((error: unknown) => {
-    if (shutdown.signal.aborted) return EXIT.cancelled;
-    throw error;
+    if (!shutdown.signal.aborted) throw error;
+    if (flags.mode === "json") writeEarlyResult({ status: "cancelled" });
+    return EXIT.cancelled;
   });
   return code === EXIT.cancelled ? (shutdown.exitCode ?? code) : code;
 }
@@ -61,6 +63,7 @@ async function print(flags: Flags, signal: AbortSignal): Promise<number> {
       stdout,
       signal,
     });
+    noteResultWritten();
     return code;
   } finally {
     // A store that failed the run would only say the same again.
@@ -68,7 +71,7 @@ async function print(flags: Flags, signal: AbortSignal): Promise<number> {
   }
 }
 
-/** The messages, or the exit code if there are none to send. */
+/** The messages, or the exit code if time ran out first. */
 async function messagesOf(flags: Flags, signal: AbortSignal): Promise<Content[][] | number> {
   const deadline = flags.timeout === undefined ? undefined : AbortSignal.timeout(flags.timeout);
   try {
@@ -77,13 +80,15 @@ async function messagesOf(flags: Flags, signal: AbortSignal): Promise<Content[][
   } catch (error) {
     if (!deadline?.aborted) throw error;
     showNotices([{ severity: "error", message: "The time limit was reached before the input ended." }]);
+    if (flags.mode === "json") writeEarlyResult({ status: "limit", limit: "time" });
     return EXIT.limit;
   }
   const { USAGE } = await import("../commands/help.js");
-  process.stderr.write(
-    `agent: There is no message, and no piped input.\n\n${USAGE}\n"agent --help" lists the flags.\n`,
+  throw new KedgeError(
+    "config",
+    "There is no message, and no piped input.",
+    `"agent --help" lists the flags.\n\n${USAGE.trimEnd()}`,
   );
-  return EXIT.usage;
 }
 
 /** The next request waits for a slow reader, so unread output stays within one turn's. */

@@ -119,6 +119,48 @@ test("JSON is the session's header, deltas, and one result", async () => {
   expect(records.at(-1).cost).toBeGreaterThan(0);
 });
 
+describe("JSON ends with a result although no run began", () => {
+  test.each([
+    ["--max-turns none --mode json go", "config", /--max-turns can't be/],
+    ["--mode=json go --sandbx", "config", /no flag --sandbx/],
+    ["--mode json --session nothing go", "session_not_found", /nothing/],
+    ["--mode json @missing.txt", "config", /missing\.txt/],
+    ["--mode json", "config", /no message/],
+    ["--mode json --agent-dir empty go", "credentials", /No model/],
+  ])("%s", async (args, kind, why) => {
+    const { code, stdout } = await (await cli()).run(args.split(" "));
+    const results = jsonLines(stdout).filter(({ type }) => type === "result");
+    expect([code, results]).toEqual([2, [jsonLines(stdout).at(-1)]]);
+    expect(results[0]).toMatchObject({
+      status: "failed",
+      error: { kind, explanation: expect.stringMatching(why) },
+      cost: 0,
+      changedFiles: [],
+    });
+  });
+
+  test("time runs out during the input", async () => {
+    const { code, stdout } = await (await cli()).start(["--mode", "json", "--timeout", "100ms", "-"]).done;
+    expect([code, jsonLines(stdout)]).toMatchObject([3, [{ type: "result", status: "limit", limit: "time" }]]);
+  });
+
+  test("a signal comes while the session starts", async () => {
+    const files = { "slow.mjs": 'export default () => new Promise(() => console.log("loading"));' };
+    const { child, printed, done } = (await cli([], { files })).start(["--mode=json", "-e", "slow.mjs", "go"], {
+      stdin: "",
+    });
+    await printed(/loading/, "stderr");
+    child.kill("SIGTERM");
+    const { code, stdout } = await done;
+    expect([code, jsonLines(stdout)]).toMatchObject([143, [{ type: "result", status: "cancelled" }]]);
+  });
+
+  test("but not if --mode json is only a message", async () => {
+    const { run } = await cli();
+    expect(await run(["-p", "--timeout", "x", "--", "--mode", "json"])).toMatchObject({ code: 2, stdout: "" });
+  });
+});
+
 test("a closed pipe ends the run quietly", async () => {
   const { start, model } = await cli();
   const { child, done } = start(["--mode", "json", "go"], { stdin: "" });

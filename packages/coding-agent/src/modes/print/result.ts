@@ -4,7 +4,12 @@ import type { Limit, RefusedCall, RunOutcome } from "../../session/outcome.js";
 import { jsonLine } from "../wire-event.js";
 
 /** The last record of `--mode json`: how the last message ended, with the totals of all. */
-export type PrintResult = RunOutcome & { type: "result"; sessionId: string; sessionFile?: string };
+export type PrintResult = RunOutcome & {
+  type: "result";
+  /** Missing if the command ended before a run could begin. */
+  sessionId?: string;
+  sessionFile?: string;
+};
 
 const LIMITS: Record<Limit, string> = {
   turns: "The turn limit was reached.",
