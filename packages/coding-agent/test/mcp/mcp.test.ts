@@ -1,5 +1,6 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { createServer } from "node:net";
 import { fileURLToPath } from "node:url";
@@ -142,6 +143,21 @@ test("servers that are missing or silent are reported, and the prompt is answere
   expect((await started.session.prompt("go")).status).toBe("completed");
   await vi.waitUntil(() => warnings(started).some((text) => /missing did not start.*ENOENT/.test(text)), 30_000);
   expect(warnings(started)).toContainEqual(expect.stringMatching(/silent has not started after 0.2 s/));
+});
+
+test.each([
+  // Like npx, which needs longer than a running server is given.
+  ["may clean up", "setTimeout(() => { fs.rmSync('lock'); process.exit(); }, 1500)", false],
+  ["is killed if it doesn't end", "{}", true],
+])("a server that is still starting when the session ends %s", async (_, onSignal, isLockLeft) => {
+  const cwd = folder();
+  const installer = `process.on("SIGTERM", () => ${onSignal}); setInterval(() => {}, 1000);
+    fs.writeFileSync("pid", String(process.pid)); fs.writeFileSync("lock", "");`;
+  const { session } = await startSession([], { cwd, settings, mcpServers: { slow: node("-e", installer) } });
+  await vi.waitUntil(() => existsSync(`${cwd}/lock`), 30_000);
+  await session.dispose();
+  expect(existsSync(`${cwd}/lock`)).toBe(isLockLeft);
+  await vi.waitFor(() => expect(() => process.kill(Number(readFileSync(`${cwd}/pid`, "utf8")), 0)).toThrow(), 10_000);
 });
 
 test("a project's own servers wait for trust", async () => {
