@@ -1,11 +1,13 @@
 import type { Flags } from "./flags.js";
 import { asksForJson, parseFlags } from "./parse-flags.js";
 import { runProcess } from "./process.js";
+import { quietClients } from "./quiet-clients.js";
 
 type Entry = () => Promise<{ run(flags: Flags): Promise<number> }>;
 
 const args = process.argv.slice(2);
 
+quietClients();
 void runProcess(main, async (error) => {
   if (asksForJson(args)) (await import("./early-result.js")).writeEarlyFailure(error);
 });
