@@ -1,10 +1,11 @@
+import { existsSync } from "node:fs";
 import { acpSpawn } from "@kedge/acp-client/delegation/tool";
 import { getAgentDir } from "@kedge/coding-agent/config/agent-dir";
 import { discoverAuthStorage } from "@kedge/coding-agent/config/auth-storage";
 import { modelAt } from "@kedge/coding-agent/config/custom-model";
 import { discoverModels } from "@kedge/coding-agent/config/model-registry";
 import { KedgeError } from "@kedge/coding-agent/errors";
-import { absolutePath } from "@kedge/coding-agent/paths";
+import { absolutePath, isFolder } from "@kedge/coding-agent/paths";
 import type { DefaultResourceLoaderOptions } from "@kedge/coding-agent/resources/resource-loader";
 import type { CreateAgentSessionOptions } from "@kedge/coding-agent/session/options";
 import type { Flags } from "./flags.js";
@@ -82,8 +83,8 @@ function resourceOptions(flags: Flags): DefaultResourceLoaderOptions {
     noSkills,
     noPromptTemplates,
     noContextFiles,
-    systemPrompt,
-    appendSystemPrompt,
+    systemPrompt: systemPrompt && textOrFile(systemPrompt),
+    appendSystemPrompt: appendSystemPrompt?.map(textOrFile),
     additionalExtensionPaths: absolute(flags.extension),
     additionalSkillPaths: absolute(flags.skill),
     additionalPromptTemplatePaths: absolute(flags.promptTemplate),
@@ -93,6 +94,11 @@ function resourceOptions(flags: Flags): DefaultResourceLoaderOptions {
 /** Paths are meant from where the command was typed, which need not be a session's folder. */
 function absolute(paths: string[] | undefined): string[] | undefined {
   return paths?.map((path) => absolutePath(path));
+}
+
+function textOrFile(text: string): string {
+  const path = absolutePath(text);
+  return existsSync(path) && !isFolder(path) ? path : text;
 }
 
 function given<T extends object>(options: T): T {

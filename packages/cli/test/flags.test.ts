@@ -128,6 +128,12 @@ test("the model, its key, the tools and the instructions follow the flags", asyn
   expect([three.body.model, tools(three).includes("bash")]).toEqual(["two", false]);
 });
 
+test("a file of instructions is found from where the command was typed, also for a session elsewhere", async () => {
+  const { run, model } = await cli([], { files: { "own.md": "in-place", "more.md": "added" } });
+  await run(["demo", "--system-prompt", "own.md", "--append-system-prompt", "more.md"]);
+  expect(model.requests[0].messages[0].text).toMatch(/^in-place\n\nadded\n/);
+});
+
 test("--list-models shows the models that have a key", async () => {
   const { run } = await cli();
   const { code, stdout } = await run(["--list-models", "TWO"]);
