@@ -132,7 +132,8 @@ function createApi(parts: SessionParts, { path, undo, unloaded }: Owner): Extens
     getAllTools: () => session.getAllTools(),
     setActiveTools: (names) => session.setActiveToolsByName(names),
     getCommands: () => session.getCommands().map((command) => ({ ...command, sourceInfo: { path: command.path } })),
-    setModel: (model) =>
+    setModel: async (model) =>
+      !unloaded.aborted &&
       session.setModel(model).then(
         () => true,
         () => false,

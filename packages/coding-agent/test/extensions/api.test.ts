@@ -173,6 +173,7 @@ test("an unloaded extension can no longer act", async () => {
   await session.reload();
   api.registerTool(plainTool("late", ""));
   api.sendUserMessage("late");
+  expect(await api.setModel(session.model)).toBe(false);
   await session.dispose();
   api.appendEntry("late");
   expect([session.getActiveToolNames().includes("late"), model.requests, session.sessionManager.getEntries()]).toEqual([
