@@ -21,7 +21,17 @@ export * from "./extensions/index.js";
 export * from "./modes/index.js";
 export { InteractiveMode } from "./modes/interactive-mode.js";
 export * from "./permissions/index.js";
-export type * from "./person.js";
+export type {
+  ElicitationHandler,
+  ElicitationRequest,
+  ElicitationResponse,
+  PermissionHandler,
+  PermissionOption,
+  PermissionRequest,
+  PermissionResponse,
+  Person,
+  Question,
+} from "./person.js";
 export * from "./resources/index.js";
 export * from "./session/index.js";
 export * from "./session/store/index.js";
