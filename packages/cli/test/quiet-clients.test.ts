@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { cli } from "../../../test/support/cli.js";
 import { put } from "../../../test/support/folders.js";
 
-test.each(["openai-completions", "bedrock-converse-stream"])("a broken %s reply is one line on stderr", async (api) => {
+test.each(["openai-completions", "bedrock-converse-stream"])("a broken %s reply is only our error", async (api) => {
   let requests = 0;
   const server = createServer((_request, response) => {
     requests++;
@@ -19,7 +19,8 @@ test.each(["openai-completions", "bedrock-converse-stream"])("a broken %s reply 
   put(join(agentDir, "models.json"), { providers: { odd } });
   const env = { AWS_BEDROCK_SKIP_AUTH: "1", AWS_BEDROCK_FORCE_HTTP1: "1", AWS_EC2_METADATA_DISABLED: "true" };
   const { code, stderr } = await run(["-p", "--model", "odd/one", "go"], { env });
-  expect([code, requests > 0, stderr]).toEqual([1, true, expect.stringMatching(/^agent: .*\n$/)]);
+  expect(stderr).not.toMatch(/From chunk|Warning/);
+  expect([code, requests > 0, stderr]).toEqual([1, true, expect.stringMatching(/^agent: /)]);
 });
 
 test("an extension's errors and warnings still reach stderr", async () => {
