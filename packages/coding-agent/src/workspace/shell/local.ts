@@ -77,12 +77,10 @@ export class LocalCommands implements BashOperations {
       const [file = "", ...args] = [...(this.#bounds ? confine(this.#bounds, cwd) : []), this.#shell, "-c", EVALUATE];
       const target = pipe?.writer ?? "pipe";
       const child = this.#children.spawn(file, args, { cwd, env, stdio: ["ignore", target, target] });
-      return { child, outputs: pipe ? [pipe.reader] : ([child.stdout, child.stderr].filter(Boolean) as Socket[]) };
+      return { child, outputs: pipe ? [pipe.read()] : ([child.stdout, child.stderr].filter(Boolean) as Socket[]) };
     } catch (error) {
-      pipe?.reader.destroy();
+      pipe?.read().destroy();
       throw error;
-    } finally {
-      if (pipe) closeSync(pipe.writer);
     }
   }
 

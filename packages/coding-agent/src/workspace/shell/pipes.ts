@@ -9,9 +9,10 @@ const { O_NOFOLLOW, O_NONBLOCK, O_RDONLY, O_WRONLY } = constants;
 const MKFIFO_TIMEOUT_MS = 5000;
 
 export interface Pipe {
-  reader: Socket;
-  /** A file descriptor, which the caller closes once the child has it. */
+  /** A file descriptor for the child. */
   writer: number;
+  /** Call once, when the child has its end or could not be started. The reader is then built while the child starts up. */
+  read(): Socket;
 }
 
 /**
@@ -36,9 +37,7 @@ export class Pipes {
     let writer: number | undefined;
     try {
       writer = openSync(`/proc/self/fd/${fifo}`, O_WRONLY);
-      const reader = new Socket({ fd: openSync(`/proc/self/fd/${fifo}`, O_RDONLY | O_NONBLOCK), writable: false });
-      reader.once("close", () => (reader.readableEnded && !this.#closed ? this.#idle.push(fifo) : closeSync(fifo)));
-      return { reader, writer };
+      return this.#pipe(fifo, writer, openSync(`/proc/self/fd/${fifo}`, O_RDONLY | O_NONBLOCK));
     } catch {
       for (const fd of [fifo, writer]) if (fd !== undefined) closeSync(fd);
       return undefined;
@@ -48,6 +47,17 @@ export class Pipes {
   close(): void {
     this.#closed = true;
     for (const fifo of this.#idle.splice(0)) closeSync(fifo);
+  }
+
+  #pipe(fifo: number, writer: number, fd: number): Pipe {
+    const read = (): Socket => {
+      closeSync(writer);
+      const reader = new Socket({ fd, writable: false });
+      return reader.once("close", () =>
+        reader.readableEnded && !this.#closed ? this.#idle.push(fifo) : closeSync(fifo),
+      );
+    };
+    return { writer, read };
   }
 
   async #makeFifo(): Promise<number> {
