@@ -52,15 +52,12 @@ export class Outbox {
 
   async #drain(): Promise<void> {
     this.#isSending = true;
+    // All that comes of one read from the provider is parsed before this resolves, and so can be joined.
+    await nextTask();
     for (let item = this.#waiting.shift(); item; item = this.#waiting.shift()) {
       if (typeof item === "function") await item();
-      else if ("update" in item) {
-        await this.#deliver(item);
-        // The deltas that came in the same read from the provider are parsed before this resolves, and leave as one.
-        if (item.update.type === "text") await nextTask();
-      } else {
-        for (let next = item.next(); !next.done; next = item.next()) await this.#deliver(next.value);
-      }
+      else if ("update" in item) await this.#deliver(item);
+      else for (let next = item.next(); !next.done; next = item.next()) await this.#deliver(next.value);
     }
     this.#isSending = false;
   }
@@ -79,13 +76,9 @@ function join(first: Update, second: Update): Update | undefined {
     const text = first.text + second.text;
     return { ...first, text: text.length > MAX_WAITING_OUTPUT ? GAP + text.slice(-MAX_WAITING_OUTPUT) : text };
   }
-  if (
-    first.type === "card_changed" &&
-    second.type === "card_changed" &&
-    first.card.toolCallId === second.card.toolCallId
-  ) {
-    const keepsStatus = !first.card.status || !second.card.status;
-    return keepsStatus ? { ...first, card: { ...first.card, ...second.card } } : undefined;
+  if ((first.type === "card_opened" || first.type === "card_changed") && second.type === "card_changed") {
+    const fits = first.card.toolCallId === second.card.toolCallId && !(first.card.status && second.card.status);
+    return fits ? ({ ...first, card: { ...first.card, ...second.card } } as Update) : undefined;
   }
   const isSnapshot = ["controls", "commands", "usage", "plan"].includes(first.type);
   return isSnapshot && first.type === second.type ? second : undefined;

@@ -38,7 +38,7 @@ export function lineStream(input: Readable, output: Writable): Stream {
   };
 }
 
-/** What is sent in one turn of the event loop leaves in one write, since each write wakes the client. */
+/** Messages sent with no wait between them leave in one write, since each write wakes the client. */
 function lineWriter(output: Writable): (message: AnyMessage) => Promise<void> {
   let failure: Error | undefined;
   output.on("error", (error) => {
@@ -49,7 +49,7 @@ function lineWriter(output: Writable): (message: AnyMessage) => Promise<void> {
       if (failure) return reject(failure); // This ends the connection.
       if (!output.writableCorked) {
         output.cork();
-        setImmediate(() => output.uncork());
+        process.nextTick(() => output.uncork());
       }
       const hasRoom = output.write(`${JSON.stringify(message)}\n`, (error) => (error ? reject(error) : resolve()));
       if (hasRoom) resolve();
