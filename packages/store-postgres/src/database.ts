@@ -1,15 +1,13 @@
 import { randomInt } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { errorCode, KedgeError } from "@kedge/coding-agent/errors";
+import { KedgeError } from "@kedge/coding-agent/errors";
 import pg from "pg";
+import { mayPass, spoilsConnection, storageError } from "./failures.js";
 import { LOCK_SPACE, migrate } from "./migrations.js";
 
 const CONNECT_MS = 10_000;
 const QUERY_MS = 60_000;
 const MAX_PAUSE_MS = 1000;
-/** SQLSTATEs that pass: a broken connection, a server going down or coming up, too many clients, a lost race. */
-const PASSING = /^(08|57P0[123]|53300|40001|40P01)/;
-const DISK_FULL = "53100";
 
 export interface DatabaseOptions {
   url: string;
@@ -24,12 +22,14 @@ export class Database {
   onDisconnect: (() => void) | undefined;
   readonly #pool: pg.Pool;
   readonly #retryMs: number;
+  readonly #underWay = new Set<Promise<unknown>>();
   #migrated: Promise<void> | undefined;
   #closed: Promise<void> | undefined;
 
   constructor({ url, maxConnections, retryMs }: DatabaseOptions) {
     this.#retryMs = retryMs;
     this.#pool = new pg.Pool({
+      Client,
       connectionString: url,
       fallback_application_name: "kedge",
       min: 1,
@@ -49,7 +49,8 @@ export class Database {
 
   /** The first connection is not retried, so that a wrong address is reported at once. */
   ready(): Promise<void> {
-    this.#migrated ??= this.#migrate().catch((error) => {
+    if (this.#closed) return Promise.reject(closedError());
+    this.#migrated ??= this.#track(this.#migrate()).catch((error) => {
       this.#migrated = undefined;
       throw storageError(error);
     });
@@ -60,24 +61,45 @@ export class Database {
    * Runs one statement, which must be safe to run twice: a connection can break after the commit.
    * There are no longer transactions, so a stalled replica never sits on a row.
    */
-  async query<TRow extends object>(text: string, values: unknown[], retryMs = this.#retryMs): Promise<TRow[]> {
+  query<TRow extends object>(text: string, values: unknown[], retryMs = this.#retryMs): Promise<TRow[]> {
+    return this.#track(this.#retry<TRow>(text, values, retryMs));
+  }
+
+  /** Requests that are under way end first, since an ending pool never answers those that wait for a connection. */
+  close(): Promise<void> {
+    this.#closed ??= Promise.allSettled(this.#underWay).then(() => this.#pool.end());
+    return this.#closed;
+  }
+
+  #track<T>(work: Promise<T>): Promise<T> {
+    this.#underWay.add(work);
+    return work.finally(() => this.#underWay.delete(work));
+  }
+
+  async #retry<TRow extends object>(text: string, values: unknown[], retryMs: number): Promise<TRow[]> {
     const deadline = performance.now() + retryMs;
     for (let pause = 25; ; pause = Math.min(pause * 2, MAX_PAUSE_MS)) {
-      if (this.#closed) throw new KedgeError("storage", "The PostgreSQL store is closed.", "Close its sessions first.");
       await this.ready();
       try {
-        return (await this.#pool.query<TRow>(text, values)).rows;
+        return await this.#attempt<TRow>(text, values);
       } catch (error) {
-        const mayPass = !(error instanceof pg.DatabaseError) || PASSING.test(error.code ?? "");
-        if (!mayPass || performance.now() >= deadline) throw storageError(error);
+        if (!mayPass(error) || performance.now() >= deadline) throw storageError(error);
       }
       await sleep(pause * (0.5 + Math.random()));
     }
   }
 
-  close(): Promise<void> {
-    this.#closed ??= this.#pool.end();
-    return this.#closed;
+  /** Not `pool.query`, which drops its connection after any error. Without one, this replica passes for dead. */
+  async #attempt<TRow extends object>(text: string, values: unknown[]): Promise<TRow[]> {
+    const client = await this.#pool.connect();
+    try {
+      const { rows } = await client.query<TRow>(text, values);
+      client.release();
+      return rows;
+    } catch (error) {
+      client.release(spoilsConnection(error));
+      throw error;
+    }
   }
 
   async #migrate(): Promise<void> {
@@ -92,13 +114,14 @@ export class Database {
   }
 }
 
-/** Never quotes the URL, which may hold a password. */
-function storageError(error: unknown): KedgeError {
-  if (error instanceof KedgeError) return error;
-  const reason = (error as Error).message || errorCode(error);
-  const cure =
-    errorCode(error) === DISK_FULL
-      ? "Its disk is full: free some space and try again."
-      : "Check that it is running, and that the URL's host, database, user and password are right.";
-  return new KedgeError("storage", `The PostgreSQL store failed (${reason}).`, cure, { cause: error });
+/** When pg itself gives up a login, as for a missing password, it leaves the socket open until the server tires of it. */
+class Client extends pg.Client {
+  constructor(config?: pg.ClientConfig) {
+    super(config);
+    this.connection.on("error", () => this.connection.stream.destroy());
+  }
+}
+
+function closedError(): KedgeError {
+  return new KedgeError("storage", "The PostgreSQL store is closed.", "Close its sessions first.");
 }

@@ -99,6 +99,60 @@ describePostgres("the PostgreSQL store", (postgres) => {
     expect(error.message).not.toContain("hunter2");
   });
 
+  test("a login that the client gives up leaves no socket to keep the process alive", async () => {
+    const url = Object.assign(new URL(await postgres.database()), { password: "" });
+    const { child, nextLine } = runScript(
+      `import { PostgresSessionStore } from "kedge/postgres";
+      const store = new PostgresSessionStore(args[0]);
+      console.log(await store.ready().catch((error) => error.kind));
+      await store.close();`,
+      url.href,
+    );
+    expect(await nextLine()).toBe("storage");
+    await vi.waitFor(() => expect(child.exitCode).toBe(0), WAIT);
+  });
+
+  test("a statement that the database refuses does not cost the replica its sessions", async () => {
+    const url = await postgres.database();
+    const log = await started(open(url, { leaseMs: 3_600_000 }));
+    await expect(log.store.list({ cwd: "/nul\0" })).rejects.toMatchObject({ kind: "storage" });
+    await expect(open(url).acquire("s")).rejects.toMatchObject({ kind: "session_in_use" });
+  });
+
+  test("a connection that only reads is replaced, as after a failover", async () => {
+    const url = await postgres.database();
+    const setReadOnly = (value) =>
+      sql(
+        url,
+        `BEGIN READ WRITE; ALTER DATABASE ${new URL(url).pathname.slice(1)} SET default_transaction_read_only = ${value}; COMMIT`,
+      );
+    await (await started(open(url))).close();
+    await setReadOnly("on");
+    const store = open(url);
+    await expect(store.acquire("s")).rejects.toThrow(/read-only.*primary/);
+    await setReadOnly("off");
+    await store.acquire("s");
+  });
+
+  test("closing lets the requests under way finish, and refuses later ones", async () => {
+    const store = open(await postgres.database(), { maxConnections: 1 });
+    await store.ready();
+    const [first, second] = await Promise.all([store.list(), store.list(), store.close()]);
+    expect([first, second]).toEqual([{ sessions: [] }, { sessions: [] }]);
+    await expect(store.list()).rejects.toThrow(/is closed/);
+    await expect(store.ready()).rejects.toThrow(/is closed/);
+  });
+
+  test("a database that lacks a character, or a user who lacks a right, is told the cure", async () => {
+    const url = await postgres.database();
+    await sql(url, "CREATE DATABASE latin ENCODING LATIN1 TEMPLATE template0");
+    const latin = open(Object.assign(new URL(url), { pathname: "/latin" }).href);
+    await expect(latin.list({ cwd: "/🦆" })).rejects.toThrow(/UTF8 encoding/);
+    await sql(url, "CREATE ROLE guest LOGIN PASSWORD 'guest'");
+    const guest = open(Object.assign(new URL(url), { username: "guest", password: "guest" }).href);
+    await expect(guest.ready()).rejects.toThrow(/permission denied.*Grant/);
+  });
+
   test("of replicas that ask at the same moment, one gets the session", async () => {
     const url = await postgres.database();
     const stores = [1, 2, 3, 4].map(() => open(url));
