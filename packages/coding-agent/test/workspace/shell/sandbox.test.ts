@@ -43,6 +43,14 @@ describe.skipIf(!available && process.env.CI !== "true")("in the sandbox", () =>
     ]);
   });
 
+  test("git can be set up and can commit", async () => {
+    const cwd = folder({ a: "" });
+    spawnSync("git", ["init", "-q"], { cwd });
+    const { bash } = await sandboxed({ cwd });
+    await bash("git config user.name Ada && git config user.email ada@example.com && git add a && git commit -m start");
+    expect((await bash("git log --format=%an")).text).toBe("Ada\n");
+  });
+
   test("file tools keep to the same bounds", async () => {
     const [outside, agentDir] = [folder(), folder({ "auth.json": AUTH })];
     const { call } = await sandboxed({ agentDir });

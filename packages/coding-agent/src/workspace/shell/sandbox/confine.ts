@@ -1,9 +1,9 @@
 import { KedgeError } from "../../../errors.js";
-import { isInside, realPath } from "../../../paths.js";
+import { realPath } from "../../../paths.js";
 import type { Bounds } from "../../bounds.js";
-import { findPrograms } from "../find-program.js";
 import { bubblewrapArguments } from "./bubblewrap.js";
 import { seatbeltArguments } from "./seatbelt.js";
+import { findTrustedProgram } from "./trusted-program.js";
 
 /** The start of a command line that keeps the rest of it inside `bounds`. Throws where that can't be done. */
 export function confine(bounds: Bounds, cwd: string): string[] {
@@ -22,10 +22,8 @@ export function confine(bounds: Bounds, cwd: string): string[] {
   }
 }
 
-/** Never one that a command could have planted: `npm run` puts the project's `node_modules/.bin` on PATH. */
 function sandboxProgram(name: string, { writable }: Bounds, cure: string): string {
-  const isSafe = (path: string): boolean => !writable.some((root) => isInside(root, path));
-  const path = findPrograms(name).find((found) => isSafe(found) && isSafe(realPath(found)));
+  const path = findTrustedProgram(name, writable);
   if (path) return path;
   throw new KedgeError("config", `The sandbox needs ${name}, which was not found, so nothing was run.`, cure);
 }
