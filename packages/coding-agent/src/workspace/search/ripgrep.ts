@@ -1,18 +1,24 @@
+import { isUtf8 } from "node:buffer";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { accessSync, constants, existsSync } from "node:fs";
-import { delimiter, dirname, isAbsolute, join, sep } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { decodeAs, UTF8 } from "../../text/codec.js";
 import { detectEncoding } from "../../text/detect.js";
 import { localDisk } from "../files/local-disk.js";
 import { MAX_WHOLE_BYTES } from "../files/snapshot.js";
+import { findPrograms } from "../shell/find-program.js";
+import { findTrustedProgram } from "../shell/sandbox/trusted-program.js";
 import { CUT_MARK, type FoundLine, MAX_LINE_LENGTH, type Query, type Searcher } from "./searcher.js";
 
 const MAX_ERROR_LENGTH = 8192;
 /** Keeps a command line within what Windows allows. */
 const FILES_PER_RUN = 100;
 /** Look-around and back-references. For any other pattern, the default engine is faster and its errors are clearer. */
-const NEEDS_PCRE = /\(\?<?[=!]|\\[1-9]/;
+const NEEDS_PCRE = /\(\?<?[=!]|\\[1-9k]/;
+/** ripgrep goes on after these errors, though it exits with 2: a file that it can't read or match, a malformed rule. */
+const FILE_ERROR = /\(os error \d+\)$|: PCRE2: error matching/;
+const RULE_ERROR = /: line \d+: error parsing glob /;
 
 /** Bytes that UTF-8 never has in this order, and that text in a code page soon does. */
 const NOT_UTF8 = String.raw`(?-u)(^|[\x01-\x7f]|[\xc2-\xdf][\x80-\xbf])[\x80-\xbf]|[\xc0\xc1\xf5-\xff]|([\xc2-\xf4]|[\xe0-\xf4][\x80-\xbf])([\x01-\x7f\xc0-\xff]|$)`;
@@ -20,21 +26,18 @@ const NOT_UTF8 = String.raw`(?-u)(^|[\x01-\x7f]|[\xc2-\xdf][\x80-\xbf])[\x80-\xb
 /** The packaged binary, else one on the PATH. */
 export async function findRipgrep(): Promise<string | undefined> {
   const packaged = await import("@vscode/ripgrep").then(
-    ({ rgPath }) => [rgPath],
-    () => [],
+    ({ rgPath }) => findPrograms(rgPath)[0],
+    () => undefined,
   );
-  const name = process.platform === "win32" ? "rg.exe" : "rg";
-  const onPath = (process.env.PATH ?? "")
-    .split(delimiter)
-    .filter(isAbsolute)
-    .map((folder) => join(folder, name));
-  return [...packaged, ...onPath].find(isExecutable);
+  return packaged ?? findTrustedProgram("rg");
 }
 
 export function ripgrepSearcher(program: string, root: string, signal: AbortSignal): Searcher {
   // Starting a program in a folder that is closed to us would fail as if the program were.
   accessSync(root, constants.X_OK);
   const problems: string[] = [];
+  /** Files whose names are not UTF-8, which Node can't pass back to ripgrep. */
+  const unnameable = new Set<string>();
   let sampled: { file: string; encoding: string } | undefined;
 
   /** Yields the output in pieces that end at `separator`, one character for each byte. */
@@ -58,11 +61,7 @@ export function ripgrepSearcher(program: string, root: string, signal: AbortSign
         yield* pieces;
       }
       const [code] = await closed;
-      if (code === 0 || code === 1) return;
-      const unreadable = errors.split("\n").filter((line) => /\(os error \d+\)$/.test(line));
-      if (code !== 2 || unreadable.length === 0)
-        throw new Error(`The search failed: ${explain(errors) || "ripgrep was stopped."}`);
-      problems.push(...unreadable.map((line) => line.replace(/^(rg: )?(\.[\\/])?| \(os error \d+\)$/g, "")));
+      if (code !== 0 && code !== 1) problems.push(...problemsIn(errors, code));
     } finally {
       child.kill();
     }
@@ -74,7 +73,11 @@ export function ripgrepSearcher(program: string, root: string, signal: AbortSign
     // Inside a repository, this flag would also apply the ignore files above it.
     const git = isInRepository(root) ? [] : ["--no-require-git"];
     const all = [...args, ...narrowing, ...git, "--hidden", "--glob", "!.git", "--no-ignore-messages", "."];
-    for await (const path of run(all, /\0/)) yield fromBytes(path).slice(2).replaceAll(sep, "/");
+    for await (const path of run(all, /\0/)) {
+      const file = fromBytes(path).slice(2).replaceAll(sep, "/");
+      if (file.includes("\ufffd") && !isUtf8(Buffer.from(path, "latin1"))) unnameable.add(file);
+      yield file;
+    }
   }
 
   /** ripgrep reads every file as UTF-8, so text in a code page is searched for letters outside ASCII without it. */
@@ -93,6 +96,10 @@ export function ripgrepSearcher(program: string, root: string, signal: AbortSign
   async function* lines(query: Query, files: string[]): AsyncIterable<FoundLine> {
     let plain: string[] = [];
     for (const file of files) {
+      if (unnameable.has(file)) {
+        problems.push(`${file}: its name is not UTF-8, so use a command`);
+        continue;
+      }
       const legacy = !isAscii(query.pattern) && (await encodingOf(file)) !== "utf-8";
       if (!legacy) plain.push(file);
       if (legacy || plain.length === FILES_PER_RUN) {
@@ -147,9 +154,15 @@ function matching({ pattern, ignoreCase, literal }: Query): string[] {
   ];
 }
 
-/** ripgrep's advice is about flags, which the model can't pass. */
-function explain(errors: string): string {
-  return errors.replace(/^rg: |\n+Consider enabling.*/gs, "").trim();
+/** The files that a run with errors left out. Throws if it searched nothing, or did not finish. */
+function problemsIn(errors: string, exitCode: number | null): string[] {
+  const lines = errors.split("\n").filter((line) => FILE_ERROR.test(line));
+  if (exitCode === 2 && (lines.length > 0 || RULE_ERROR.test(errors))) {
+    return lines.map((line) => line.replace(/^(rg: )?(\.[\\/])?| \(os error \d+\)$/g, ""));
+  }
+  // Its advice is about flags, which the model can't pass.
+  const reason = errors.replace(/^rg: |\n+Consider enabling.*/gs, "").trim();
+  throw new Error(`The search failed: ${reason || "ripgrep was stopped."}`);
 }
 
 function lineBytes(raw: string): Buffer {
@@ -167,13 +180,4 @@ function fromBytes(raw: string): string {
 
 function isInRepository(folder: string): boolean {
   return existsSync(join(folder, ".git")) || (dirname(folder) !== folder && isInRepository(dirname(folder)));
-}
-
-function isExecutable(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
 }

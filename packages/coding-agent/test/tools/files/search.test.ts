@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { symlinkSync, utimesSync } from "node:fs";
+import { symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
@@ -66,6 +66,12 @@ describe.each([
     expect((await w.find({ pattern: "*", path: "repo" })).text).toBe("repo/a");
   });
 
+  test("a malformed rule in a folder above is passed over", async () => {
+    const w = searchable({ ".gitignore": "{open\n*.log\n", ...withContent("hit", ["src/a.txt", "src/a.log"]) });
+    expect((await w.grep({ pattern: "hit", path: "src" })).text).toBe("src/a.txt:1: hit");
+    expect((await w.find({ pattern: "*", path: "src" })).text).toBe("src/a.txt");
+  });
+
   test("a byte-order mark does not hide an ignore file's first rule", async () => {
     const w = searchable({ ".gitignore": "\ufeff*.log\n", "a.log": "", "a.txt": "" });
     expect((await w.find({ pattern: "a.*" })).text).toBe("a.txt");
@@ -98,6 +104,7 @@ describe.each([
       /^-f-1- a\n-f:2: use --force\(\n-f-3- b\n\n/,
     );
     expect((await w.grep({ pattern: "^(?=c)c$", path: "-f" })).text).toBe("-f:4: c");
+    expect((await w.grep({ pattern: "(?<dash>-)\\k<dash>" })).text).toMatch(/^-f:2: /);
   });
 
   test("grep shows other encodings as text, cuts long lines and skips binary files", async () => {
@@ -135,6 +142,19 @@ describe.each([
 
 test("a name with a line end in it stays one result", async () => {
   expect((await workspace({ "two\nlines": "hit" }).grep({ pattern: "hit" })).text).toBe('"two\\nlines":1: hit');
+});
+
+test.runIf(process.platform === "linux")("a match in a file whose name is not UTF-8 is announced", async () => {
+  const w = workspace({ a: "hit" });
+  writeFileSync(Buffer.concat([Buffer.from(w.at("caf")), Buffer.of(0xe9)]), "hit");
+  expect((await w.grep({ pattern: "hit" })).text).toBe(
+    "a:1: hit\n\n[Not everything was searched: caf\ufffd: its name is not UTF-8, so use a command.]",
+  );
+});
+
+test("a file on which ripgrep gives up is named, and the others are searched", async () => {
+  const w = workspace({ hard: `${"a".repeat(60)}!b`, easy: "aab" });
+  expect((await w.grep({ pattern: "^(?=a)(a+)+b" })).text).toMatch(/^easy:1: aab\n\n\[Not everything .* hard: .*limit/);
 });
 
 test("a search passes by pipes and circles of links", async () => {
