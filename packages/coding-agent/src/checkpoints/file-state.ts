@@ -100,6 +100,6 @@ function modeFor({ kind, mode }: SavedFile, old: Stats | undefined): number | un
 }
 
 /** Paths are recorded with their folders resolved, so one that now leads through a link names some other file. */
-function isBehindLink(path: RawPath): boolean {
+export function isBehindLink(path: RawPath): boolean {
   return [...upwards(dirname(path))].some((folder) => statsOf(folder)?.isSymbolicLink());
 }

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { errorCode } from "../errors.js";
+import { findTrustedProgram } from "../workspace/shell/sandbox/trusted-program.js";
 import type { Store } from "./store.js";
 
 const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
@@ -20,6 +20,8 @@ export function git(
   args: string[],
   { input = [], seconds = 60 }: { input?: string[]; seconds?: number } = {},
 ): Promise<string[]> {
+  const program = findTrustedProgram("git", [root]);
+  if (!program) return Promise.reject(new SnapshotRefused("git is not installed, or only in the workspace"));
   const env = {
     PATH: process.env.PATH,
     SystemRoot: process.env.SystemRoot,
@@ -33,14 +35,12 @@ export function git(
     MALLOC_TRIM_THRESHOLD_: String(16 * 2 ** 20),
   };
   const limits = { signal, timeout: seconds * 1000, killSignal: "SIGKILL", maxBuffer: MAX_OUTPUT_BYTES } as const;
-  // Started in the store, since Windows would prefer a git.exe that lies in the workspace.
   const options = { ...limits, env, cwd: store.path, encoding: "latin1", windowsHide: true } as const;
 
   return new Promise((resolve, reject) => {
-    const child = execFile("git", ["-C", root, ...args], options, (error, stdout, stderr) => {
+    const child = execFile(program, ["-C", root, ...args], options, (error, stdout, stderr) => {
       if (!error) resolve(stdout.split("\0").filter(Boolean));
       else if (signal?.aborted) reject(signal.reason);
-      else if (errorCode(error) === "ENOENT") reject(new SnapshotRefused("git is not installed"));
       else if (child.killed) reject(new SnapshotRefused(`it is too large for git to go through in ${seconds} s`));
       else reject(new Error(`git failed (${stderr.trim().split("\n").at(-1) || error.message})`));
     });

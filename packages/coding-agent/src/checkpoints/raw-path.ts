@@ -24,6 +24,11 @@ export function* upwards(path: RawPath): Generator<RawPath> {
   for (let at = path; at !== dirname(at); at = dirname(at)) yield at;
 }
 
+/** Whether a path is one of `places`, or lies in one. */
+export function isAmong(places: ReadonlySet<RawPath>, path: RawPath): boolean {
+  return [...upwards(path)].some((at) => places.has(at));
+}
+
 /** A few paths for a sentence. */
 export function namePaths(paths: RawPath[]): string {
   const named = paths.slice(0, 5).map(readablePath).join(", ");

@@ -130,7 +130,9 @@ async function checkpointsOf(
   }
   for (const { data } of found) for (const note of data.notes) notes.add(note);
   if (found.some(({ data }) => Object.keys(data.snapshots).length > 0)) {
-    notes.add("Not covered: what commands did to ignored files, inside .git, or outside the workspace.");
+    notes.add(
+      "Not covered: what commands did to ignored files that git does not track, inside .git, or outside the workspace.",
+    );
   }
   return found;
 }

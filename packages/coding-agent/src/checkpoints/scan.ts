@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { type GitPlace, git } from "./git.js";
 import { type RawPath, rawPath } from "./raw-path.js";
 
-const SCAN_SECONDS = 10;
+export const SCAN_SECONDS = 10;
 const MAX_NESTING = 8;
 const EMPTY_BLOB = "e69de29bb2d1d6434b8b29ae775ad8c2e48c5391";
 

@@ -5,10 +5,11 @@ import { setImmediate } from "node:timers/promises";
 import { isInside, realPath } from "../paths.js";
 import { type Change, type FileState, MAX_FILE_BYTES, type SavedFile, sharedInode, statsOf } from "./file-state.js";
 import { type GitPlace, git, SnapshotRefused } from "./git.js";
-import { pathBytes, type RawPath, rawPath, upwards } from "./raw-path.js";
+import { isAmong, pathBytes, type RawPath, rawPath, upwards } from "./raw-path.js";
 import { type Scan, scan } from "./scan.js";
 import { withIndex } from "./shared-index.js";
 import type { Store } from "./store.js";
+import { findTracked, passedOver, type Tracked } from "./tracked.js";
 
 const USUAL_MODES = new Set([0o644, 0o664, 0o755, 0o775]);
 
@@ -19,6 +20,8 @@ export interface Snapshot {
   /** What git can't express: unusual permissions, and hard links. */
   traits: Record<RawPath, Traits>;
   ignored: RawPath[];
+  /** The exceptions to `ignored`. */
+  tracked?: Tracked;
   /** Files too large or unreadable, each with a stamp that changes when the file does. */
   skipped: Record<RawPath, string>;
   /** There were too many new files to take in. */
@@ -35,6 +38,7 @@ export interface SnapshotRules {
 /**
  * Stores a folder and returns the id of its `Snapshot`. With nothing changed since the last one,
  * whichever session took it, this is one git process; otherwise three, or four after a deletion.
+ * A change to the index of the user's repository adds one.
  */
 export async function takeSnapshot(
   folder: GitPlace,
@@ -48,9 +52,8 @@ export async function takeSnapshot(
   return withIndex(folder, async (index, lastId) => {
     const place = { ...folder, index };
     const last = lastId === undefined ? undefined : await loadSnapshot(store, lastId);
-    const found = await scan(place, excluded);
-    const ignored = [...found.ignored, ...excluded.map((name) => rawPath(join(root, name)))];
-    const snapshot: Snapshot = { tree: last?.tree ?? "", traits: last?.traits ?? {}, ignored, skipped: {} };
+    const { found, ...seen } = await survey(place, excluded, last?.tracked);
+    const snapshot: Snapshot = { tree: last?.tree ?? "", traits: last?.traits ?? {}, ...seen };
 
     const names = await chooseFiles(root, found, snapshot, rules).catch((error) => {
       if (!(orWithoutNewFiles && error instanceof SnapshotRefused)) throw error;
@@ -66,6 +69,24 @@ export async function takeSnapshot(
 
 export async function loadSnapshot(store: Store, id: string): Promise<Snapshot> {
   return JSON.parse((await store.load(id)).toString());
+}
+
+/** Scans the folder, counting the ignored files that the user's repository tracks. */
+async function survey(
+  place: GitPlace,
+  excluded: string[],
+  lastTracked: Tracked | undefined,
+): Promise<{ found: Scan } & Pick<Snapshot, "ignored" | "tracked" | "skipped">> {
+  const [scanned, listed] = await Promise.all([scan(place, excluded), findTracked(place, lastTracked)]);
+  const own = new Set(excluded.map((name) => rawPath(join(place.root, name))));
+  const tracked = listed && { ...listed, paths: listed.paths.filter((path) => !isAmong(own, path)) };
+  const { names, unreachable } = passedOver(scanned, place.root, tracked?.paths ?? []);
+  return {
+    found: { ...scanned, added: [...scanned.added, ...names], count: scanned.count + names.length },
+    ignored: [...scanned.ignored, ...own],
+    tracked,
+    skipped: Object.fromEntries(unreachable.map((path) => [path, "unreachable"])),
+  };
 }
 
 /** The changed files that can be stored. Notes their traits, and the files passed over, in `snapshot`. */
@@ -117,14 +138,17 @@ async function writeTree(place: GitPlace, names: string[], deleted: string[]): P
 /** Tells the paths that both snapshots can speak for. A file that was merely ignored in one is neither new nor gone. */
 export function coverage(root: string, ...snapshots: Snapshot[]): (path: RawPath) => boolean {
   const rawRoot = rawPath(root);
-  const blind = new Set(snapshots.flatMap(({ ignored, skipped }) => [...ignored, ...Object.keys(skipped)]));
-  return (path) => {
-    for (const at of upwards(path)) {
-      if (at === rawRoot) return true;
-      if (blind.has(at) || /[\\/]\.git$/.test(at)) break;
-    }
-    return false;
-  };
+  const tests = snapshots.map(({ ignored, tracked, skipped }) => {
+    const [blind, exceptions] = [new Set(ignored), new Set(tracked?.paths)];
+    return (path: RawPath): boolean => {
+      for (const at of upwards(path)) {
+        if (at === rawRoot) return true;
+        if (at in skipped || (blind.has(at) && !exceptions.has(path)) || /[\\/]\.git$/.test(at)) break;
+      }
+      return false;
+    };
+  });
+  return (path) => tests.every((speaksFor) => speaksFor(path));
 }
 
 export async function compareSnapshots(place: GitPlace, before: Snapshot, after: Snapshot): Promise<Change[]> {

@@ -127,6 +127,56 @@ test("ignored and outside files are covered for write, but not for commands", as
   ]);
 });
 
+test.each([
+  ["a repository", "main", ""],
+  ["a folder of a repository", "main/app", ""],
+  ["a linked worktree", "linked", "git worktree add -q ../linked"],
+])("in %s, covers ignored files that git tracks", async (_, root, more) => {
+  const names = ["a.log", "out/a", "out/deep/b", "out/gone"].flatMap((name) => [`main/${name}`, `main/app/${name}`]);
+  const top = folder(Object.fromEntries(names.map((name) => [name, "old"])));
+  for (const place of ["main", "main/app"]) put(join(top, place, ".gitignore"), "*.log\nout/\n");
+  execSync(`git init -q; git add -f .; ${COMMIT}; ${more}`, { cwd: join(top, "main") });
+  const p = await project({}, { cwd: join(top, root) });
+  p.sh("rm out/gone; printf old > out/untracked");
+
+  await expectRoundTrip(p, bash("echo x >> a.log; rm -r out/deep; echo new > out/gone"));
+  await p.session.rewind();
+  await p.run("again", bash("rm out/deep/b; printf new | tee out/a out/untracked"));
+  expect((await p.session.rewind()).restored).toEqual(["out/a", "out/deep/b"].map(p.path));
+  expect([p.text("out/a"), p.text("out/untracked"), p.notices]).toEqual(["old", "new", []]);
+});
+
+test("never removes an ignored file that a command began to track", async () => {
+  const p = await project({ ".gitignore": "key\nout/\n", key: "old", "out/a": "old" });
+  p.sh(`git init -q; ${COMMIT}`);
+  await p.run("go", bash("echo x | tee -a key out/a; git add -f key out/a"));
+  expect((await p.session.rewind()).restored).toEqual([]);
+});
+
+test.each([
+  ["a damaged index", "echo rubbish > .git/index"],
+  ["a split index", "git update-index --split-index"],
+  ["a sparse index", `${COMMIT}; git sparse-checkout set --cone --sparse-index src`],
+  [
+    "a tracked name that can't be looked up",
+    `git update-index --add --cacheinfo 100644,$(git hash-object b),out/${"n".repeat(300)}`,
+  ],
+  ["a tracked folder that became a link", "mv out elsewhere; ln -s elsewhere out"],
+])("%s does not keep the other files from being covered", async (_, command) => {
+  const p = await project({ ".gitignore": "out\n", "out/a": "old", b: "old" });
+  p.sh(`git init -q; git add -f .; ${command}`);
+  await expectRoundTrip(p, bash("rm b"));
+  expect(p.notices).toEqual([]);
+});
+
+test("never runs a git that a command could have planted", async () => {
+  const [p, other] = [await project({ a: "old" }), folder()];
+  const bins = [p.path(".venv/bin"), join(other, "node_modules/.bin")];
+  for (const bin of bins) chmodSync(put(join(bin, "git"), "#!/bin/sh\nexit 1\n"), 0o755);
+  vi.stubEnv("PATH", [...bins, process.env.PATH].join(":"));
+  await expectRoundTrip(p, bash("rm a"));
+});
+
 test("never removes a file that was there but not covered", async () => {
   const p = await project({ ".gitignore": ".env\nout/\nkey\n", ".env": "secret", "out/a": "built", key: "only copy" });
   await nextTick();
@@ -213,6 +263,15 @@ test("reading costs nothing, writing no git, and commands one snapshot at each e
   expect(calls()).toEqual(["status", "update-index", "write-tree", "status"]);
   await p.run("second", bash("true"), bash("true"));
   expect(calls().slice(4)).toEqual(["status", "status"]);
+});
+
+test("the repository's index is read again only when it has changed", async () => {
+  const p = await project({ ".gitignore": "*.log", "a.log": "old" });
+  p.sh("git init -q; git add -f .");
+  const calls = watchGit();
+  await p.run("first", bash("true"));
+  await p.run("second", bash("true"));
+  expect(calls().filter((name) => name === "ls-files")).toHaveLength(1);
 });
 
 test("prunes expired checkpoints and nothing else", async () => {
