@@ -1,4 +1,7 @@
+import { errorMessage } from "@kedge/agent-core/waiting";
 import { KedgeError } from "@kedge/coding-agent/errors";
+
+const AUTH_REQUIRED = -32000;
 
 export type AcpFailure =
   /** The command could not be started, or nothing answered at the URL. */
@@ -20,4 +23,15 @@ export class AcpAgentError extends KedgeError {
     super("provider", explanation, cure, options);
     this.failure = failure;
   }
+}
+
+export function needsLogin(error: unknown): boolean {
+  return Object(error).code === AUTH_REQUIRED;
+}
+
+/** An agent on the ACP SDK says "Internal error", and puts the reason in the error's data. */
+export function messageWithReason(error: unknown): string {
+  const { details, message } = Object(Object(error).data);
+  const reason: unknown = details ?? message;
+  return typeof reason === "string" ? `${errorMessage(error)}: ${reason}` : errorMessage(error);
 }

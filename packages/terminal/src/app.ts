@@ -1,5 +1,6 @@
 import type { ContentBlock } from "@agentclientprotocol/sdk";
-import { errorMessage, onAbort } from "@kedge/agent-core/waiting";
+import { messageWithReason } from "@kedge/acp-client/errors";
+import { onAbort } from "@kedge/agent-core/waiting";
 import { isKeyRelease, parseKey } from "@mariozechner/pi-tui";
 import { controlsOf, cycle } from "./agent/controls.js";
 import { Conversation } from "./agent/conversation.js";
@@ -254,8 +255,6 @@ export class App implements View {
   }
 
   #report(error: unknown): void {
-    // The ACP SDK puts the cause of an "Internal error" there.
-    const { details } = Object(Object(error).data);
-    this.notify("error", errorMessage(error) + (typeof details === "string" ? `: ${details}` : ""));
+    this.notify("error", messageWithReason(error));
   }
 }

@@ -1,6 +1,6 @@
 import type { AnyMessage, ClientApp, ClientConnection, SessionNotification, Stream } from "@agentclientprotocol/sdk";
 import { isRecord } from "@kedge/agent-core/tools/coerce";
-import { abortable, errorMessage, onAbort } from "@kedge/agent-core/waiting";
+import { abortable, errorMessage, MAX_TIMER_MS, onAbort } from "@kedge/agent-core/waiting";
 import { AcpAgentError } from "../errors.js";
 import { type AgentAddress, dialAgent } from "../transports/dial.js";
 import { type AgentCommand, type AgentProcess, spawnAgent } from "../transports/spawn.js";
@@ -81,7 +81,7 @@ export class Link {
     const stop = new AbortController();
     const unlisten = onAbort(signal, () => stop.abort(signal?.reason));
     const giveUp = (): void => stop.abort(this.silence(`answer ${method}`, timeoutMs));
-    const timer = timeoutMs < 2 ** 31 ? setTimeout(giveUp, timeoutMs) : undefined;
+    const timer = timeoutMs <= MAX_TIMER_MS ? setTimeout(giveUp, timeoutMs) : undefined;
     try {
       const cancellation = { cancellationSignal: stop.signal, stopWaitingOnCancel: true };
       return await this.#connection.agent.request<TResult>(method, params, cancellation);

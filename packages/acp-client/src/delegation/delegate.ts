@@ -1,12 +1,12 @@
 import type { RequestPermissionRequest } from "@agentclientprotocol/sdk";
 import type { AgentToolResult, JsonSchema } from "@kedge/agent-core";
-import { isRecord } from "@kedge/agent-core/tools/coerce";
 import { textResult } from "@kedge/agent-core/tools/tool";
 import { schemaProblems } from "@kedge/agent-core/tools/validate";
 import { emptyUsage } from "@kedge/agent-core/usage";
-import { abortable, errorMessage, MAX_TIMER_MS, onAbort } from "@kedge/agent-core/waiting";
+import { abortable, MAX_TIMER_MS, onAbort } from "@kedge/agent-core/waiting";
 import { type AcpClient, connectAgent } from "../client/client.js";
 import type { AcpSession } from "../client/session.js";
+import { messageWithReason } from "../errors.js";
 import { Approvals } from "./approvals.js";
 import { ChildWorkspace } from "./child-workspace.js";
 import type { Delegation } from "./delegation.js";
@@ -46,7 +46,7 @@ export async function delegate(call: Delegation): Promise<AgentToolResult<AcpSpa
     session.onUpdate((update) => progress.observe(update));
     return textResult(await converse(session, delegation, progress, details), details);
   } catch (error) {
-    const why = explain(stop.signal.aborted ? stop.signal.reason : error);
+    const why = messageWithReason(stop.signal.aborted ? stop.signal.reason : error);
     const lastWords = progress.answer ? `\n\nIts last message:\n${progress.answer}` : "";
     return { ...textResult(`${name} did not finish the task. ${why}${lastWords}`, details), isError: true };
   } finally {
@@ -97,10 +97,4 @@ function readValue(text: string, schema: JsonSchema): { value?: unknown; problem
     return { problem: "it is not JSON." };
   }
   return { value, problem: schemaProblems(schema, value).join(" ") };
-}
-
-/** An agent on the ACP SDK says "Internal error", and puts the reason in the error's data. */
-function explain(error: unknown): string {
-  const reason = isRecord(error) && isRecord(error.data) ? (error.data.details ?? error.data.message) : undefined;
-  return typeof reason === "string" ? `${errorMessage(error)}: ${reason}` : errorMessage(error);
 }

@@ -1,6 +1,7 @@
 import { childEnvironment } from "@kedge/coding-agent/session/open-workspace";
 import type { AcpClient } from "../client/client.js";
 import type { AcpSession } from "../client/session.js";
+import { needsLogin } from "../errors.js";
 import type { AgentCommand } from "../transports/spawn.js";
 import type { Delegation } from "./delegation.js";
 
@@ -10,7 +11,6 @@ const MAX_DEPTH = 3;
 /** Short enough for a child that hangs to be gone before a cancelled run stops waiting for this tool. */
 const EXIT_GRACE_MS = 1000;
 const LOGIN_TIMEOUT_MS = 60_000;
-const AUTH_REQUIRED = -32000;
 
 /** The child's command. Like anything a session starts, it gets no provider keys but those that its settings name. */
 export function childCommand({ agent, ctx }: Delegation, cwd: string): AgentCommand {
@@ -30,10 +30,10 @@ export function childCommand({ agent, ctx }: Delegation, cwd: string): AgentComm
 /** Opens the child's session, logging in if it must, and sets those options that it offers. */
 export async function openSession(client: AcpClient, { agent, signal }: Delegation, cwd: string): Promise<AcpSession> {
   const open = (): Promise<AcpSession> => client.newSession({ cwd, _meta: agent.session_options, signal });
-  const session = await open().catch(async (error: { code?: unknown }) => {
+  const session = await open().catch(async (error: unknown) => {
     // A method with a type needs a person at a terminal.
     const method = client.agent.authMethods?.find((candidate) => !("type" in candidate));
-    if (error.code !== AUTH_REQUIRED || !method) throw error;
+    if (!needsLogin(error) || !method) throw error;
     await client.authenticate(method.id, { signal, timeoutMs: LOGIN_TIMEOUT_MS });
     return open();
   });

@@ -1,9 +1,8 @@
+import { MAX_TIMER_MS } from "@kedge/agent-core/waiting";
 import { KedgeError } from "@kedge/coding-agent/errors";
 import type { ListenOptions } from "./options.js";
 
 const MB = 2 ** 20;
-/** Timers can't wait longer. */
-const MAX_VALUE = 2 ** 31 - 1;
 
 export type Limits = Record<
   "maxSessions" | "maxConnections" | "maxSockets" | "maxMessageBytes" | "maxUnreadBytes" | "clientTimeoutMs",
@@ -21,8 +20,8 @@ export function limitsOf(options: ListenOptions): Limits {
   } = options;
   const limits = { maxSessions, maxConnections, maxMessageBytes, maxUnreadBytes, clientTimeoutMs };
   for (const [name, value] of Object.entries({ ...limits, idleTimeoutMs })) {
-    if (Number.isInteger(value) && value > 0 && value <= MAX_VALUE) continue;
-    throw new KedgeError("config", `${name} can't be ${value}.`, `Give a whole number from 1 to ${MAX_VALUE}.`);
+    if (Number.isInteger(value) && value > 0 && value <= MAX_TIMER_MS) continue;
+    throw new KedgeError("config", `${name} can't be ${value}.`, `Give a whole number from 1 to ${MAX_TIMER_MS}.`);
   }
   // An HTTP client holds a socket for itself, one for each session, and some for its requests.
   return { ...limits, maxSockets: 1000 + 4 * (maxConnections + maxSessions) };

@@ -1,8 +1,7 @@
-import { existsSync, statSync } from "node:fs";
 import type { AnyRequest } from "@agentclientprotocol/sdk";
 import { isRecord } from "@kedge/agent-core/tools/coerce";
 import { KedgeError } from "@kedge/coding-agent/errors";
-import { absolutePath, isInside, realPath } from "@kedge/coding-agent/paths";
+import { absolutePath, isFolder, isInside, realPath } from "@kedge/coding-agent/paths";
 
 export const SETUP_METHODS = new Set(["session/new", "session/load", "session/resume", "session/fork"]);
 
@@ -12,7 +11,7 @@ export class Root {
 
   constructor(given: string) {
     this.path = realPath(absolutePath(given));
-    if (!existsSync(this.path) || !statSync(this.path).isDirectory()) {
+    if (!isFolder(this.path)) {
       throw new KedgeError("config", `The root ${given} is not a folder.`, "Create it, or name another.");
     }
   }

@@ -13,9 +13,7 @@ export function isSession(agent: InteractiveAgent): agent is AgentSession {
   return "sessionManager" in agent;
 }
 
-export function isOutside(
-  agent: InteractiveAgent,
-): agent is Extract<InteractiveAgent, { command: string } | { url: string }> {
+function isOutside(agent: InteractiveAgent): agent is Extract<InteractiveAgent, { command: string } | { url: string }> {
   return "command" in agent || "url" in agent;
 }
 
@@ -43,8 +41,4 @@ export async function connect(agent: InteractiveAgent, handlers: AcpClientOption
 /** Whether the agent has one of Kedge's own methods. */
 export function offers(client: AcpClient, method: "tree" | "bash"): boolean {
   return Boolean(Object(client.agent.agentCapabilities?._meta?.kedge)[method]);
-}
-
-export function needsLogin(error: unknown): boolean {
-  return Object(error).code === -32000;
 }

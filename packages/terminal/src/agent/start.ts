@@ -1,8 +1,8 @@
+import { needsLogin } from "@kedge/acp-client/errors";
 import { errorMessage } from "@kedge/agent-core/waiting";
 import type { InteractiveModeOptions } from "../options.js";
 import { wrap } from "../screen/text.js";
 import type { Ui } from "../ui.js";
-import { needsLogin } from "./connect.js";
 import type { Conversation } from "./conversation.js";
 import { logIn, waysToLogIn } from "./login.js";
 import { latestSession, pickSession } from "./stored-sessions.js";
