@@ -3,6 +3,7 @@ import { readFileSync, statSync, utimes } from "node:fs";
 import { join } from "node:path";
 import { errorCode } from "../errors.js";
 import { type Change, type FileState, statsOf } from "./file-state.js";
+import type { FolderModes } from "./folder-modes.js";
 import type { RawPath } from "./raw-path.js";
 import { Store } from "./store.js";
 
@@ -19,6 +20,8 @@ export interface CheckpointData {
   snapshots: Record<string, string>;
   /** Files that calls named, as they were before the first such call. `late` ones may show a command's work. */
   copies: Record<RawPath, { state: FileState; late: boolean }>;
+  /** For the folders that going back may have to make again. */
+  folders?: FolderModes;
   /** Spans of time in which no call was running, so that what changed then is someone else's work. */
   pauses: Array<[from: number, to: number]>;
   /** What is not covered, for the person who rewinds. */

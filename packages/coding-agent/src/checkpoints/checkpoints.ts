@@ -53,7 +53,12 @@ export class Checkpoints {
     this.#dir = realPath(options.dir);
     this.roots = [...new Set(options.roots.map((root) => realPath(root)))];
     const agentDir = dirname(this.#dir);
-    this.#rules = { maxFiles, maxBytes, exclude: this.roots.includes(agentDir) ? this.#dir : agentDir };
+    this.#rules = {
+      maxFiles,
+      maxBytes,
+      roots: this.roots,
+      exclude: this.roots.includes(agentDir) ? this.#dir : agentDir,
+    };
   }
 
   /** Call before every authorised call that may change something. Rejects only when the signal fires. */
@@ -112,7 +117,8 @@ export class Checkpoints {
     for (const root of this.roots) {
       try {
         if (this.#refusals.has(root)) throw this.#refusals.get(root);
-        checkpoint.data.snapshots[root] = await takeSnapshot({ store: checkpoint.store, root, signal }, this.#rules);
+        const place = { store: checkpoint.store, root, roots: this.roots, signal };
+        checkpoint.data.snapshots[root] = await takeSnapshot(place, this.#rules);
       } catch (error) {
         if (signal?.aborted) return;
         if (error instanceof SnapshotRefused) this.#refusals.set(root, error);

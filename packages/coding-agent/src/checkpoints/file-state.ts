@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { lstatSync, type Stats } from "node:fs";
-import { chmod, chown, mkdir, readFile, readlink, rename, rm, rmdir, symlink, writeFile } from "node:fs/promises";
+import { chmod, chown, readFile, readlink, rename, rm, rmdir, symlink, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { errorCode } from "../errors.js";
 import { overwriteInPlace } from "../workspace/files/replace-file.js";
@@ -58,11 +58,13 @@ export async function saveFile(store: Store, path: RawPath): Promise<FileState> 
   return { id, kind: stats.mode & 0o100 ? "executable" : "file", mode: stats.mode & 0o777, inode: sharedInode(stats) };
 }
 
-/** Replaces what is at `path` in one step, so a failure leaves it as it was, unless it has hard links to keep. */
+/**
+ * Replaces what is at `path` in one step, so a failure leaves it as it was, unless it has hard links to keep.
+ * Its folder must exist.
+ */
 export async function restoreFile(store: Store, path: RawPath, file: SavedFile): Promise<void> {
   const bytes = await store.load(file.id);
   if (isBehindLink(path)) throw new Error("a folder above it has become a link");
-  await mkdir(pathBytes(dirname(path)), { recursive: true });
   const old = statsOf(path);
   // A link that the run made is not written through: its other name was never this file's.
   if (old && file.inode !== undefined && file.inode === sharedInode(old) && old.mode & 0o200) {

@@ -10,17 +10,19 @@ export class SnapshotRefused extends Error {}
 export interface GitPlace {
   store: Store;
   root: string;
+  /** Every root of the workspace. A `git` in any of them may have been planted by a command. */
+  roots: readonly string[];
   index?: string;
   signal?: AbortSignal;
 }
 
 /** Runs git on our store with none of the user's configuration. Input and output are NUL-separated raw strings. */
 export function git(
-  { store, root, index, signal }: GitPlace,
+  { store, root, roots, index, signal }: GitPlace,
   args: string[],
   { input = [], seconds = 60 }: { input?: string[]; seconds?: number } = {},
 ): Promise<string[]> {
-  const program = findTrustedProgram("git", [root]);
+  const program = findTrustedProgram("git", [root, ...roots]);
   if (!program) return Promise.reject(new SnapshotRefused("git is not installed, or only in the workspace"));
   const env = {
     PATH: process.env.PATH,

@@ -6,6 +6,7 @@ import { restoreBuffer, saveAsShown } from "./buffers.js";
 import type { Checkpoint } from "./checkpoint.js";
 import type { Checkpoints } from "./checkpoints.js";
 import { type Change, type FileState, restoreFile, sameState, statsOf } from "./file-state.js";
+import { FolderMaker, type FolderModes } from "./folder-modes.js";
 import { pathBytes, type RawPath, rawPath, readablePath, upwards } from "./raw-path.js";
 import type { Store } from "./store.js";
 
@@ -18,6 +19,7 @@ export interface RevertPlan {
   steps: Step[];
   /** Changed by someone else since, and so not taken all the way back. */
   kept: RawPath[];
+  folders: FolderModes;
 }
 
 /**
@@ -31,7 +33,9 @@ export async function planRevert(
 ): Promise<RevertPlan> {
   const steps = new Map<RawPath, Step>();
   const kept = new Set<RawPath>();
+  const folders: FolderModes = {};
   for (const source of checkpoints.toReversed()) {
+    Object.assign(folders, source.data.folders);
     const { changes = [], foreign = [] } = source.data.outcome ?? {};
     for (const path of foreign) kept.add(path);
     for (const { path, before, after } of changes) {
@@ -48,28 +52,38 @@ export async function planRevert(
       } else kept.add(path);
     }
   }
-  return { steps: [...steps.values()].filter(({ before, after }) => !sameState(before, after)), kept: [...kept] };
+  return {
+    steps: [...steps.values()].filter(({ before, after }) => !sameState(before, after)),
+    kept: [...kept],
+    folders,
+  };
 }
 
 /** Removes first, since a folder may have to make way for a file. One failure does not stop the rest. */
 export async function applySteps(
-  steps: Step[],
+  { steps, folders }: RevertPlan,
   { roots, editor }: Checkpoints,
 ): Promise<{ restored: RawPath[]; failures: string[] }> {
   const restored: RawPath[] = [];
   const failures: string[] = [];
   const removals = steps.filter(({ after }) => !after);
   const newFolders = foldersMadeFor(removals, roots.map(rawPath));
+  const maker = new FolderMaker(folders);
+  const fail = (path: RawPath, error: unknown): void => {
+    failures.push(`${readablePath(path)} could not be restored: ${errorMessage(error)}.`);
+  };
   for (const { path, before, after, source } of [...removals, ...steps.filter(({ after }) => after)]) {
     try {
+      if (after) await maker.makeAbove(path);
       if (before?.unsaved && editor) await restoreBuffer(source.store, path, after, editor);
       else if (after) await restoreFile(source.store, path, after);
       else await removeFile(path, newFolders);
       restored.push(path);
     } catch (error) {
-      failures.push(`${readablePath(path)} could not be restored: ${errorMessage(error)}.`);
+      fail(path, error);
     }
   }
+  await maker.finish(fail);
   return { restored, failures };
 }
 

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { textOf } from "@kedge/agent-core/messages";
 import { changesOf } from "@kedge/agent-core/tools/tool";
 import { KedgeError } from "../errors.js";
@@ -5,12 +6,13 @@ import type { SessionEntry } from "../session/tree/entries.js";
 import type { SessionManager } from "../session/tree/session-manager.js";
 import type { Checkpoint, CheckpointRef } from "./checkpoint.js";
 import { type Checkpoints, checkpointRefOf } from "./checkpoints.js";
+import { folderModes } from "./folder-modes.js";
 import { namePaths, readablePath } from "./raw-path.js";
 import { applySteps, planRevert, type RevertPlan } from "./revert.js";
 
 const REWIND_ENTRY = "kedge.rewind";
 const UNDO_ENTRY = "kedge.rewind_undone";
-const NO_CHANGES: RevertPlan = { steps: [], kept: [] };
+const NO_CHANGES: RevertPlan = { steps: [], kept: [], folders: {} };
 
 export interface RewindOptions {
   /** How many prompts to take back. Default: 1. */
@@ -59,6 +61,7 @@ export async function rewind(
       changes: plan.steps.map(({ path, before, after }) => ({ path, before, after })),
       foreign: [],
     };
+    undo.data.folders = folderModes(plan.steps.map(({ path }) => dirname(path)));
     undo.save();
   }
 
@@ -141,17 +144,18 @@ async function checkpointsOf(
 async function carryOut(
   log: SessionManager,
   checkpoints: Checkpoints,
-  { steps, kept }: RevertPlan,
+  plan: RevertPlan,
   notes: Set<string>,
   conversationMoved: boolean,
 ): Promise<RewindResult> {
+  const { steps, kept } = plan;
   if (!conversationMoved && steps.length > 0) {
     const names = namePaths(steps.map(({ path }) => path));
     const text = `The user put these files back to another version, so read them again before relying on them: ${names}`;
     log.appendCustomMessageEntry("kedge.files_rewound", text, false);
   }
   await log.sync();
-  const { restored, failures } = await applySteps(steps, checkpoints);
+  const { restored, failures } = await applySteps(plan, checkpoints);
   return {
     restored: restored.map(readablePath).sort(),
     kept: kept.map(readablePath).sort(),

@@ -11,6 +11,7 @@ export interface Scan {
   added: string[];
   modified: string[];
   deleted: string[];
+  unchanged: string[];
   /** Files and whole folders. */
   ignored: RawPath[];
   /** How many files are there, apart from ignored ones. */
@@ -33,13 +34,14 @@ export async function scan(place: GitPlace, excluded: string[]): Promise<Scan> {
 
 /** HEAD is never born, so every file in the index has a line, and its second letter tells what became of it. */
 function sortLines(lines: string[], root: RawPath): Scan {
-  const found: Scan = { added: [], modified: [], deleted: [], ignored: [], count: 0 };
+  const found: Scan = { added: [], modified: [], deleted: [], unchanged: [], ignored: [], count: 0 };
   for (const line of lines) {
     const name = line.slice(3);
     if (line[1] === "!" || name.endsWith("/")) found.ignored.push(join(root, name.replace(/\/$/, "")));
     else if (line[1] === "D") found.deleted.push(name);
     else if (line[1] === "?") found.added.push(name);
-    else if (line[1] !== " ") found.modified.push(name);
+    else if (line[1] === " ") found.unchanged.push(name);
+    else found.modified.push(name);
   }
   found.count = lines.length - found.ignored.length - found.deleted.length;
   return found;

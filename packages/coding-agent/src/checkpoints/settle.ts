@@ -3,6 +3,7 @@ import type { WorkspaceFiles } from "../workspace/files/index.js";
 import { saveAsShown } from "./buffers.js";
 import type { Checkpoint } from "./checkpoint.js";
 import { type Change, sameState, statsOf } from "./file-state.js";
+import { ofMissingFolders } from "./folder-modes.js";
 import { namePaths, type RawPath, rawPath, readablePath } from "./raw-path.js";
 import { compareSnapshots, coverage, loadSnapshot, type SnapshotRules, takeSnapshot } from "./snapshot.js";
 
@@ -62,15 +63,18 @@ async function compareRoot(
   rules: SnapshotRules,
 ): Promise<{ changes: Change[]; covers: (path: RawPath) => boolean }> {
   const { store } = checkpoint;
+  const place = { store, root, roots: rules.roots };
   const before = await loadSnapshot(store, beforeId);
-  const after = await loadSnapshot(store, await takeSnapshot({ store, root }, rules, { orWithoutNewFiles: true }));
+  const after = await loadSnapshot(store, await takeSnapshot(place, rules, { endsRun: true }));
 
   const skipped = Object.keys({ ...before.skipped, ...after.skipped });
   const missed = skipped.filter((path) => before.skipped[path] !== after.skipped[path]);
   if (missed.length > 0) checkpoint.note(`Too large or unreadable, so not covered: ${namePaths(missed)}.`);
   if (after.lacksNewFiles) checkpoint.note(`Commands added too much to ${root} to record, so their new files stay.`);
 
-  const changes = await compareSnapshots({ store, root }, before, after);
+  checkpoint.data.folders = { ...checkpoint.data.folders, ...ofMissingFolders(before.folders ?? {}) };
+
+  const changes = await compareSnapshots(place, before, after);
   return { changes, covers: after.lacksNewFiles ? () => false : coverage(root, before, after) };
 }
 

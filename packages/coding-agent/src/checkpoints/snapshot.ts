@@ -1,9 +1,10 @@
 import { accessSync, constants } from "node:fs";
 import { homedir } from "node:os";
-import { join, relative } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { isInside, realPath } from "../paths.js";
 import { type Change, type FileState, MAX_FILE_BYTES, type SavedFile, sharedInode, statsOf } from "./file-state.js";
+import { type FolderModes, folderModes } from "./folder-modes.js";
 import { type GitPlace, git, SnapshotRefused } from "./git.js";
 import { isAmong, pathBytes, type RawPath, rawPath, upwards } from "./raw-path.js";
 import { type Scan, scan } from "./scan.js";
@@ -19,6 +20,8 @@ export interface Snapshot {
   tree: string;
   /** What git can't express: unusual permissions, and hard links. */
   traits: Record<RawPath, Traits>;
+  /** Not noted when a run has ended, since nothing goes back to that state. */
+  folders?: FolderModes;
   ignored: RawPath[];
   /** The exceptions to `ignored`. */
   tracked?: Tracked;
@@ -31,6 +34,7 @@ export interface Snapshot {
 export interface SnapshotRules {
   maxFiles: number;
   maxBytes: number;
+  roots: readonly string[];
   /** Kedge's own folder, which no snapshot may hold. */
   exclude: string;
 }
@@ -39,12 +43,9 @@ export interface SnapshotRules {
  * Stores a folder and returns the id of its `Snapshot`. With nothing changed since the last one,
  * whichever session took it, this is one git process; otherwise three, or four after a deletion.
  * A change to the index of the user's repository adds one.
+ * At the end of a run, too many new files are left out instead of being a reason to refuse.
  */
-export async function takeSnapshot(
-  folder: GitPlace,
-  rules: SnapshotRules,
-  { orWithoutNewFiles = false } = {},
-): Promise<string> {
+export async function takeSnapshot(folder: GitPlace, rules: SnapshotRules, { endsRun = false } = {}): Promise<string> {
   const { store, root } = folder;
   if (isInside(root, realPath(homedir()))) throw new SnapshotRefused("it holds your whole home folder");
   const excluded = isInside(root, rules.exclude) && root !== rules.exclude ? [relative(root, rules.exclude)] : [];
@@ -56,13 +57,14 @@ export async function takeSnapshot(
     const snapshot: Snapshot = { tree: last?.tree ?? "", traits: last?.traits ?? {}, ...seen };
 
     const names = await chooseFiles(root, found, snapshot, rules).catch((error) => {
-      if (!(orWithoutNewFiles && error instanceof SnapshotRefused)) throw error;
+      if (!(endsRun && error instanceof SnapshotRefused)) throw error;
       snapshot.lacksNewFiles = true;
       return chooseFiles(root, { ...found, added: [], count: 0 }, snapshot, rules);
     });
     if (!last || names.length > 0 || found.deleted.length > 0) {
       snapshot.tree = await writeTree(place, names, found.deleted);
     }
+    if (!endsRun) snapshot.folders = folderModes(foldersOf(root, found));
     return store.save(Buffer.from(JSON.stringify(snapshot)));
   });
 }
@@ -115,6 +117,13 @@ async function chooseFiles(root: string, found: Scan, snapshot: Snapshot, rules:
     throw new SnapshotRefused(`it has more than ${rules.maxBytes} bytes to copy (the checkpoints.maxBytes setting)`);
   }
   return names;
+}
+
+/** All of them, since git does not notice when a folder's permissions change. */
+function foldersOf(root: string, { added, modified, unchanged }: Scan): RawPath[] {
+  const names = new Set([...added, ...modified, ...unchanged].map(dirname));
+  const rawRoot = rawPath(root);
+  return Array.from(names, (name) => join(rawRoot, name));
 }
 
 function isReadable(path: RawPath): boolean {

@@ -1,5 +1,5 @@
 import { execSync } from "node:child_process";
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
@@ -175,6 +175,29 @@ test("never runs a git that a command could have planted", async () => {
   for (const bin of bins) chmodSync(put(join(bin, "git"), "#!/bin/sh\nexit 1\n"), 0o755);
   vi.stubEnv("PATH", [...bins, process.env.PATH].join(":"));
   await expectRoundTrip(p, bash("rm a"));
+});
+
+test("never runs a git that lies in another root", async () => {
+  const other = folder();
+  const p = await project({ a: "old" }, { additionalDirectories: [other] });
+  chmodSync(put(join(other, "bin/git"), "#!/bin/sh\nexit 1\n"), 0o755);
+  vi.stubEnv("PATH", `${join(other, "bin")}:${process.env.PATH}`);
+  await expectRoundTrip(p, bash("rm a"));
+});
+
+test("a folder that is made again gets its permissions back", async () => {
+  const p = await project({ "keys/old/a": "1", "keys/shared/b": "2", "plain/c": "3" });
+  const modes = (...names) => names.map((name) => statSync(p.path(name)).mode & 0o7777);
+  await p.run("snapshot", bash("true"));
+  p.sh("chmod 700 keys; chmod 750 keys/old; chmod 2770 keys/shared");
+  const before = modes("keys", "keys/old", "keys/shared", "plain");
+  await nextTick();
+  await p.run("edit", write("keys/old/a", "new"));
+  await p.run("remove", bash("rm -r keys plain; mkdir -m 700 made; touch made/d"));
+  await p.session.rewind({ prompts: 2 });
+  expect([modes("keys", "keys/old", "keys/shared", "plain"), existsSync(p.path("made"))]).toEqual([before, false]);
+  await p.session.rewind({ undo: true });
+  expect(modes("made")).toEqual([0o700]);
 });
 
 test("never removes a file that was there but not covered", async () => {
