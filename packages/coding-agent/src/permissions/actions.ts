@@ -25,6 +25,8 @@ export interface UnclearAction {
   what: string;
   /** What it may well be hiding from a deny or ask rule. */
   hides?: "run" | "read" | "write";
+  /** It is only a guess at what an argument names, so it needs no allowing. */
+  transparent?: boolean;
 }
 
 /** One thing that a call does. A call is allowed only if all of them are. */

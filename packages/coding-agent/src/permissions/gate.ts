@@ -8,7 +8,7 @@ import { type Approval, proposeApproval } from "./approvals.js";
 import { patternCatches, type Target } from "./path-patterns.js";
 import { type Decision, Policy, type PolicyOptions } from "./policy.js";
 import { chosenOption, permissionOptions } from "./question.js";
-import { parseRules, RULE_NAMES, rulesNamed } from "./rules.js";
+import { parseRules, RULE_NAMES, type Rule, rulesNamed } from "./rules.js";
 
 export type { Approval };
 
@@ -47,9 +47,11 @@ export class PermissionGate {
   mayRead(path: string): boolean {
     if (!this.#unreadable) {
       const { deny = [], ask = [] } = this.#options.rules();
-      this.#unreadable = rulesNamed(parseRules([...deny, ...ask]), RULE_NAMES.read).flatMap(({ pattern }) =>
-        // A rule without a pattern stops or asks about the search as a whole.
-        pattern === undefined ? [] : patternCatches(pattern, this.#options.roots),
+      const reading = (texts: readonly string[]): Rule[] => rulesNamed(parseRules(texts), RULE_NAMES.read);
+      // An ask rule without a pattern has asked about the search as a whole.
+      const rules = [...reading(deny), ...reading(ask).filter(({ pattern }) => pattern !== undefined)];
+      this.#unreadable = rules.map(({ pattern }) =>
+        pattern === undefined ? () => true : patternCatches(pattern, this.#options.roots),
       );
     }
     if (this.#unreadable.length === 0) return true;
@@ -101,9 +103,10 @@ export class PermissionGate {
 
   async #actionsOf({ description: { command, effect, paths } }: DescribedCall, policy: Policy): Promise<Action[]> {
     if (command !== undefined) {
-      if (!policy.looksInsideCommands()) return [];
+      const isRestricted = policy.restrictsCommands();
+      if (!isRestricted && this.#options.autoApprove() === "all") return [];
       const { readCommand } = await import("./commands/read-command.js");
-      return readCommand(command, paths[0] ?? this.#options.cwd);
+      return readCommand(command, paths[0] ?? this.#options.cwd, isRestricted);
     }
     const targets = paths.map((path) => this.#target(path));
     if (effect === "read") return targets.map((target) => ({ kind: "read", ...target }));

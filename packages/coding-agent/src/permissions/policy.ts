@@ -5,7 +5,7 @@ import { displayPath, isInside, realPath } from "../paths.js";
 import { type Action, type FileAction, showWords } from "./actions.js";
 import { type Approval, approvalCovers } from "./approvals.js";
 import { commandCaught, commandGranted } from "./command-patterns.js";
-import { patternCatches, patternGrants } from "./path-patterns.js";
+import { patternCatches, patternGrants, type Target } from "./path-patterns.js";
 import { type AutoApprove, type PermissionRules, parseRules, RULE_NAMES, type Rule, rulesNamed } from "./rules.js";
 
 /** Writing in one of these can make a program run later. */
@@ -35,6 +35,8 @@ export class Policy {
   readonly #options: PolicyOptions;
   readonly #call: DescribedCall;
   readonly #rules: Record<keyof PermissionRules, Rule[]>;
+  /** Each is compiled once, since a glob can stand for thousands of files. */
+  readonly #pathTests = new Map<string, (target: Target) => boolean>();
 
   constructor(options: PolicyOptions, call: DescribedCall) {
     const { allow, ask, deny } = options.rules();
@@ -43,11 +45,11 @@ export class Policy {
     this.#rules = { allow: parseRules(allow), ask: parseRules(ask), deny: parseRules(deny) };
   }
 
-  /** Whether the parts of a command could make any difference. If not, it needn't be parsed. */
-  looksInsideCommands(): boolean {
+  /** Whether a deny or ask rule could apply to some part of a command. */
+  restrictsCommands(): boolean {
     const { ask, deny } = this.#rules;
     const names = [this.#call.toolName, ...Object.values(RULE_NAMES).flat()];
-    return this.#options.autoApprove() !== "all" || rulesNamed([...ask, ...deny], names).length > 0;
+    return rulesNamed([...ask, ...deny], names).length > 0;
   }
 
   decide(actions: readonly Action[]): Decision {
@@ -101,7 +103,9 @@ export class Policy {
     }
     if (action.kind === "run") return commandCaught(pattern ?? "*", action);
     if (pattern === undefined) return action.transparent ? "no" : "yes";
-    return patternCatches(pattern, this.#options.roots)(action) ? "yes" : "no";
+    const catches = this.#pathTests.get(pattern) ?? patternCatches(pattern, this.#options.roots);
+    this.#pathTests.set(pattern, catches);
+    return catches(action) ? "yes" : "no";
   }
 
   #isAllowed(action: Action): boolean {

@@ -135,6 +135,33 @@ test("a rule for a path catches the everyday programs that change it", async () 
   expect(await exceptions("ran", ["cp a.lock b", "sed s/a/b/ a.lock", "dd if=a.lock of=b", "rm b"])).toEqual([]);
 });
 
+test("a rule for a path catches the globs and braces that name it, and no others", async () => {
+  const files = { ".env": "", "a.lock": "", "src/key.pem": "", "src/a.ts": "", [`src/${"a".repeat(200)}`]: "" };
+  const deny = ["read(.env*)", "read(*.pem)", "edit(*.lock)"];
+  const { exceptions, cwd } = await guarded({ files, rules: { deny }, autoApprove: "all" });
+  symlinkSync(join(cwd, ".env"), join(cwd, "alias.txt"));
+  const denied = [
+    ...["cat .en*", "cat .en?", "cat .e[m-o]v", 'cat ".e"*', "cat */*.p?m", "cat *.txt", `cat ${cwd}/.e*`],
+    ...["cat $PWD/.en*", 'cat "${PWD}"/.en*', "cd src && cat k*", "sh -c 'cat .en*'", "cat s*/../.env"],
+    ...["cat .{env,x}", "cp .env{,.bak}", "cat {x,{y,src/*.pem}}", "rm *.lo*", "sudo A=1 rm a.*", "touch b.{c,lock}"],
+  ];
+  const ran = [
+    ...["cat src/*.ts", "cat *env", "cat '.en*'", "cat .en\\*", "echo .en*", "cat a.l*", "cp a.l* $DEST"],
+    ...["rm $BUILD/*", "touch {1..100000}", "mkdir -p a/{b,c}", `cat src/${"*a".repeat(30)}b`],
+  ];
+  expect(await exceptions("denied", denied)).toEqual([]);
+  expect(await exceptions("ran", ran)).toEqual([]);
+  expect(await exceptions("asked", [`cat ${"{a,b}".repeat(40)}`])).toEqual([]);
+});
+
+test("a glob over too many files is asked about only if a rule for paths could apply", async () => {
+  const files = Object.fromEntries(Array.from({ length: 30 }, (_, index) => [`${index}/a`, ""]));
+  const command = "cat */../*/../*/a";
+  const verdictUnder = async (rule) =>
+    (await guarded({ files, rules: { allow: ["bash(cat *)"], deny: [rule] } })).verdict("bash", { command });
+  expect([await verdictUnder("read(.env)"), await verdictUnder("bash(rm *)")]).toEqual(["asked", "ran"]);
+});
+
 test("a search of a folder under an ask rule says why it shows nothing", async () => {
   const { call } = await guarded({
     files: { "private/a": "hit" },

@@ -3,6 +3,7 @@ import { homedir } from "node:os";
 import { isAbsolute, resolve, sep } from "node:path";
 import { realPath } from "../../paths.js";
 import { type Action, type FileAction, showWords } from "../actions.js";
+import { Globs, isGlob } from "./globs.js";
 import { isKnown } from "./words.js";
 
 const MAX_PATH_LENGTH = 4096;
@@ -13,6 +14,7 @@ export type NamedFile = Omit<FileAction, "real">;
 
 /** Works out which files a command line means. Any `cd` in it may or may not have happened by then. */
 export class Locator {
+  readonly #globs = new Globs();
   #folders: string[];
   #lost = false;
 
@@ -40,6 +42,10 @@ export class Locator {
     // Not `resolve`: the system follows a link before the `..` after it.
     const paths = isAbsolute(named) ? [named] : this.#folders.map((folder) => folder + sep + named);
     const located = (path: string): FileAction => ({ ...file, path: resolve(path), real: realPath(path) });
+    if (file.transparent && isGlob(named)) {
+      const tooMany: Action = { ...unclear, what: "a glob over too many files", transparent: true };
+      return paths.flatMap<Action>((glob) => this.#globs.expand(glob)?.filter(existsSync).map(located) ?? tooMany);
+    }
     // Most arguments are not files at all, but one that is to be written need not exist yet.
     if (file.transparent) return paths.filter((path) => file.kind === "write" || existsSync(path)).map(located);
 

@@ -3,24 +3,26 @@ import { type Command, forEachChild, parse, type Redirect, type SyntaxNode } fro
 import { type Action, showWords, UNKNOWN } from "../actions.js";
 import { filesMentioned } from "./arguments.js";
 import { evaluatesVariable, mayTakeCode } from "./evaluation.js";
+import { expandWords } from "./expansion.js";
 import { Locator, type NamedFile } from "./locate.js";
-import { isKnown, wordText } from "./words.js";
-import { unwrap } from "./wrappers.js";
+import { ASSIGNMENT, isKnown, splitAssignments, wordText } from "./words.js";
+import { MAX_WRAPPERS, unwrap } from "./wrappers.js";
 
 const MAX_LENGTH = 1_000_000;
-const MAX_WRAPPERS = 16;
 const MAX_ACTIONS = 20_000;
 const REPEATING = new Set(["For", "ArithmeticFor", "While", "Select", "Function"]);
 const STREAM = /^\/dev\/(null|zero|u?random|std(in|out|err)|fd\/[012])$/;
-const ASSIGNMENT = /^([A-Za-z_]\w*)=/;
 /** Others can change which program runs, or what it loads: PATH, LD_PRELOAD, GIT_EXTERNAL_DIFF. */
 const HARMLESS_VARIABLE = /^(CI|NODE_ENV|NO_COLOR|FORCE_COLOR|LANG|LC_ALL|TZ|RUST_BACKTRACE|(?!.*path$)[a-z][a-z\d]*)$/;
 const SYSTEM_PROGRAM = /^(\/usr)?(\/bin\/)?[^/]+$/;
 
-/** Everything that a command line runs, reads and writes, as far as its text can tell. */
-export function readCommand(command: string, cwd: string): Action[] {
+/**
+ * Everything that a command line runs, reads and writes, as far as its text can tell.
+ * `withMentions` adds the files that its arguments may name, which takes a look at the disk.
+ */
+export function readCommand(command: string, cwd: string, withMentions: boolean): Action[] {
   const locator = new Locator(cwd);
-  const reader = new CommandReader(locator);
+  const reader = new CommandReader(locator, withMentions);
   try {
     if (command.length > MAX_LENGTH) throw new RangeError("too long");
     reader.readScript(command);
@@ -35,11 +37,13 @@ class CommandReader {
   /** Located last, since a `cd` further on may run first, in a loop. */
   readonly files: NamedFile[] = [];
   readonly #locator: Locator;
+  readonly #withMentions: boolean;
   #depth = 0;
   #mayRepeat = false;
 
-  constructor(locator: Locator) {
+  constructor(locator: Locator, withMentions: boolean) {
     this.#locator = locator;
+    this.#withMentions = withMentions;
   }
 
   readScript(source: string): void {
@@ -85,7 +89,9 @@ class CommandReader {
 
   #readSimple({ prefix, name, args }: Command): void {
     const assignments = prefix.filter((part) => part.type === "Assignment").map(wordText);
-    this.#run(assignments, name ? [name, ...args].map(wordText) : []);
+    const words = name ? [name, ...args] : [];
+    this.#run(assignments, words.map(wordText));
+    if (this.#withMentions) for (const file of filesMentioned(expandWords(words))) this.files.push(file);
   }
 
   #run(assignments: string[], words: string[], outer?: string[]): void {
@@ -104,14 +110,10 @@ class CommandReader {
     this.actions.push({ kind: "run", words, within, transparent: wrapped?.transparent && SYSTEM_PROGRAM.test(path) });
     if (program === "cd" || program === "pushd") this.#locator.move(this.#mayRepeat ? undefined : args[0]);
     if (wrapped?.elsewhere) this.#locator.move();
-    for (const file of filesMentioned(program, args)) this.files.push(file);
 
     if (++this.#depth > MAX_WRAPPERS) throw new RangeError("too deep");
     if (wrapped?.script) this.readScript(wrapped.script);
-    for (const command of wrapped?.commands ?? []) {
-      const start = [...command, ""].findIndex((word) => !ASSIGNMENT.test(word));
-      this.#run(command.slice(0, start), command.slice(start), within ?? words);
-    }
+    for (const command of wrapped?.commands ?? []) this.#run(...splitAssignments(command), within ?? words);
     this.#depth--;
   }
 

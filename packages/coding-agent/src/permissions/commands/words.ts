@@ -1,6 +1,8 @@
 import type { CommandArgument, WordPart } from "unbash";
 import { UNKNOWN } from "../actions.js";
 
+export const ASSIGNMENT = /^([A-Za-z_]\w*)=/;
+
 /** A word as the program will get it, with `UNKNOWN` in place of every expansion. */
 export function wordText(word: CommandArgument): string {
   if (word.type === "Assignment") return `${word.name}=${word.value.type === "Word" ? wordText(word.value) : UNKNOWN}`;
@@ -9,11 +11,17 @@ export function wordText(word: CommandArgument): string {
   return text.startsWith("~") && !/^~(\/|$)/.test(word.text) ? UNKNOWN + text.slice(1) : text;
 }
 
+/** Parts the assignments that lead a command from its other words. */
+export function splitAssignments(command: string[]): [assignments: string[], words: string[]] {
+  const start = [...command, ""].findIndex((word) => !ASSIGNMENT.test(word));
+  return [command.slice(0, start), command.slice(start)];
+}
+
 export function isKnown(text: string): boolean {
   return !text.includes(UNKNOWN);
 }
 
-function partText(part: WordPart): string {
+export function partText(part: WordPart): string {
   switch (part.type) {
     case "Literal":
     case "SingleQuoted":

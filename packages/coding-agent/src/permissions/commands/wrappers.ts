@@ -1,6 +1,8 @@
 import { UNKNOWN } from "../actions.js";
 import { isKnown } from "./words.js";
 
+export const MAX_WRAPPERS = 16;
+
 /** What a program goes on to run. */
 export interface Wrapped {
   /** Commands as words, which may start with assignments. `[UNKNOWN]` is one that can't be told. */
