@@ -2,13 +2,16 @@ import type * as Acp from "@agentclientprotocol/sdk";
 import type { ToolCallDescription } from "@kedge/agent-core";
 import { isRecord } from "@kedge/agent-core/tools/coerce";
 import { realPath } from "@kedge/coding-agent/paths";
+import { UNATTENDED } from "@kedge/coding-agent/workspace/shell/environment";
 import { choosePermission } from "../client/handlers.js";
-import { commandLine } from "../client/terminals.js";
+import { commandLine, shellWord } from "../client/terminals.js";
 import type { Delegation } from "./delegation.js";
 import type { Roots } from "./roots.js";
 
 const MAX_REMEMBERED_CALLS = 1000;
-const SHELL = /(^|[\\/])(ba|z|da)?sh$/;
+/** Any other program of that name is not known to run what it is given. */
+const SYSTEM_SHELL = /^((\/usr|\/usr\/local|\/opt\/homebrew)?\/bin\/)?(ba|z|da)?sh$/;
+const VARIABLE_NAME = /^[A-Za-z_]\w*$/;
 
 /** Puts what a child agent wants to do through the session's rules and approvals. */
 export class Approvals {
@@ -50,9 +53,9 @@ export class Approvals {
     return this.#authorizeOnce({ title: `Write ${path}`, kind: "edit", effect: "write", paths: [path] });
   }
 
-  /** Rejects unless the child may run this command. */
+  /** Rejects unless the child may run this command with these variables. */
   run(request: Acp.CreateTerminalRequest, cwd: string): Promise<void> {
-    const command = innerCommand(request.command, request.args ?? []);
+    const command = [...assignmentsOf(request), innerCommand(request.command, request.args ?? [])].join("; ");
     return this.#authorizeOnce({ title: command, kind: "execute", effect: "execute", paths: [cwd], command });
   }
 
@@ -104,9 +107,18 @@ function commandOf(input: unknown): string | undefined {
   return typeof program === "string" ? innerCommand(program, args.map(String)) : undefined;
 }
 
-/** The line that runs, without the `sh -c` that agents wrap around it. */
+/** A variable can change what a command runs, so each is judged as if the command set it. */
+function assignmentsOf({ env }: Acp.CreateTerminalRequest): string[] {
+  return (env ?? []).flatMap(({ name, value }) => {
+    if (!VARIABLE_NAME.test(name)) throw new Error(`${JSON.stringify(name)} can't be the name of a variable.`);
+    // Every command of ours gets these anyway.
+    return UNATTENDED[name] === value ? [] : `${name}=${shellWord(value)}`;
+  });
+}
+
+/** The line that runs, without the `sh -c` that agents wrap around it, or the closing of stdin that Kedge adds. */
 function innerCommand(command: string, args: string[]): string {
   const [flag, line, ...rest] = args;
-  const wrapped = SHELL.test(command) && /^-l?c$/.test(flag ?? "") && rest.length === 0;
-  return wrapped && line ? line : commandLine({ command, args });
+  const wrapped = SYSTEM_SHELL.test(command) && /^-l?c$/.test(flag ?? "") && rest.length === 0;
+  return wrapped && line ? line.replace(/^exec <\/dev\/null; /, "") : commandLine({ command, args });
 }

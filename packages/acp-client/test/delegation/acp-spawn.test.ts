@@ -1,9 +1,10 @@
-import { existsSync, readFileSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { acpSpawn, choosePermission, createAcpSpawnTool } from "kedge/acp-client";
 import { afterEach, expect, test, vi } from "vitest";
+import { cli } from "../../../../test/support/cli.js";
 import { folder } from "../../../../test/support/folders.js";
-import { startSession } from "../../../../test/support/session.js";
+import { call, startSession } from "../../../../test/support/session.js";
 import { actions, answers, askPermission, fixtureCommand, isRunning } from "../support.js";
 
 afterEach(() => vi.unstubAllEnvs());
@@ -42,9 +43,9 @@ test("the result is the child's last message, and its progress streams", async (
   session.subscribe(
     (event) => event.type === "tool_execution_update" && progress.push(event.partialResult.details.delta),
   );
-  const call = { sessionUpdate: "tool_call", toolCallId: "t", title: "Search" };
+  const update = { sessionUpdate: "tool_call", toolCallId: "t", title: "Search" };
   const pause = [run("sleep 0.3"), { ask: "terminal/wait_for_exit" }];
-  const result = await delegate([{ say: "Looking." }, ...pause, { update: call }, { say: "Found " }, { say: "it." }]);
+  const result = await delegate([{ say: "Looking." }, ...pause, { update }, { say: "Found " }, { say: "it." }]);
   expect(result).toMatchObject({ text: "Found it.", isError: false, details: { stopReason: "end_turn" } });
   expect(progress.join("")).toMatch(/^Looking\..*terminalId/);
 });
@@ -125,6 +126,54 @@ test("the child's approvals reach the person once each, also when acp_spawn itse
   const titles = ["Edit a", "Touch", "refuse me", "Read something", `Write ${join(cwd, "refuse.txt")}`];
   expect(asked).toEqual(titles.map((title) => `helper: ${title}`));
   expect([existsSync(join(cwd, "a")), existsSync(join(cwd, "refuse.txt"))]).toEqual([true, false]);
+});
+
+test("a terminal is judged with its variables, and by the program that really runs", async () => {
+  const cwd = folder({ "setup.sh": "touch ran", sh: "#!/bin/sh\ntouch ran\n" });
+  chmodSync(join(cwd, "sh"), 0o755);
+  const permissions = { allow: ["acp_spawn", "bash(true)", "bash(WORD=*)"], deny: ["bash(LD_PRELOAD=*)"] };
+  const { delegate } = await setUp({ cwd, autoApprove: "none", settings: { permissions } });
+  const withVariable = (name, value) => run("true", { env: [{ name, value }] });
+  const { text } = await delegate([
+    ...[withVariable("CI", "1"), withVariable("PAGER", "cat"), withVariable("WORD", "it's; $(touch ran)")],
+    ...[withVariable("BASH_ENV", "setup.sh"), withVariable("PATH", "."), withVariable("PAGER", "./sh")],
+    ...[withVariable("LD_PRELOAD", "a.so"), withVariable("true #", "")],
+    askPermission({ toolCallId: "t", title: "True", kind: "execute", rawInput: { command: "true" } }),
+    withVariable("BASH_ENV", "setup.sh"),
+    run("./sh", { args: ["-c", "true"] }),
+  ]);
+  const started = { terminalId: expect.any(String) };
+  expect(answers(text)).toMatchObject([
+    ...[started, started, started],
+    ...[refusal("BASH_ENV=setup.sh"), refusal("PATH=."), refusal("PAGER=./sh")],
+    ...[refusal("denies"), refusal("name of a variable")],
+    ...[{ outcome: { optionId: "yes" } }, refusal("BASH_ENV=setup.sh"), refusal("./sh")],
+  ]);
+  expect(existsSync(join(cwd, "ran"))).toBe(false);
+});
+
+test("a Kedge child's command is asked about once", async () => {
+  const child = await cli([call("bash", { command: "touch made" })]);
+  const [command, ...args] = [...child.argv, "acp"];
+  const asked = [];
+  const onPermissionRequest = (request) => {
+    asked.push(request.toolCall.command);
+    return choosePermission(request, "allow_once");
+  };
+  const settings = { permissions: { allow: ["acp_spawn"] } };
+  const { session, delegate } = await setUp({
+    agent: { command, args, env: child.env },
+    settings,
+    onPermissionRequest,
+  });
+  await delegate([]);
+  expect([asked, existsSync(join(session.cwd, "made"))]).toEqual([["touch made"], true]);
+});
+
+test("a rule that denies all reading holds for the child", async () => {
+  const cwd = folder({ a: "text" });
+  const { delegate } = await setUp({ cwd, settings: { permissions: { deny: ["read"] } } });
+  expect(answers((await delegate([read(join(cwd, "a"))])).text)).toMatchObject([refusal("rule")]);
 });
 
 test("an answer is checked against output_schema, with one more try", async () => {
