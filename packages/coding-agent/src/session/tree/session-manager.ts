@@ -60,11 +60,13 @@ export class SessionManager {
     return new SessionManager(store, await store.read(idOrPath));
   }
 
-  /** The folder's most recently changed session, or a new one. */
+  /** The folder's most recently changed session, or a new one. `notices` names a newer file that can't be read. */
   static continueRecent(cwd: string = process.cwd(), sessionDir?: string): SessionManager {
     const store = new FileSessionStore({ dir: sessionDir });
-    const file = store.newestFile(cwd);
-    return file ? new SessionManager(store, readSessionFile(file)) : SessionManager.createIn(store, cwd);
+    const { path, notices } = store.newest(cwd);
+    const log = path ? new SessionManager(store, readSessionFile(path)) : SessionManager.createIn(store, cwd);
+    log.notices.unshift(...notices);
+    return log;
   }
 
   /** Copies a session file's whole tree into a new session of `cwd`. */

@@ -41,6 +41,23 @@ describe("starting and finding sessions", () => {
     expect(conversation(SessionManager.continueRecent("/a", dir))).toEqual(["session 0"]);
   });
 
+  test("continueRecent says when it passes over a newer file with a damaged header", () => {
+    const dir = folder({ "empty.jsonl": "" });
+    const logs = [SessionManager.create("/a", dir), SessionManager.create("/a", dir)];
+    for (const [index, log] of logs.entries()) say(log, `session ${index}`);
+    const [older, newer] = logs.map((log) => log.getSessionFile());
+    const damage = (file, time) => utimesSync(put(file, readFileSync(file, "utf8").slice(5)), time, time);
+    const warning = (text) => [{ severity: "warning", message: expect.stringMatching(`^${newer} .*${text}`) }];
+    utimesSync(older, 2, 2);
+    damage(newer, 1);
+    expect(SessionManager.continueRecent("/a", dir).notices).toEqual([]);
+    damage(newer, 3);
+    const log = SessionManager.continueRecent("/a", dir);
+    expect([conversation(log), log.notices]).toEqual([["session 0"], warning("an older session")]);
+    damage(older, 2);
+    expect(SessionManager.continueRecent("/a", dir).notices).toEqual(warning("a new session .* 1 more"));
+  });
+
   test("listAll spans folders, also ones whose path is too long for a name", async () => {
     const cwds = [folder(), `/${"長い/".repeat(100)}end`];
     for (const cwd of cwds) say(SessionManager.create(cwd), cwd);

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, rmSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { setImmediate as breathe } from "node:timers/promises";
 import { getAgentDir } from "../../../config/agent-dir.js";
-import { errorCode } from "../../../errors.js";
+import { errorCode, type Notice } from "../../../errors.js";
 import { absolutePath } from "../../../paths.js";
 import { lockHolder } from "../../../storage/file-lock.js";
 import type { SessionHeader } from "../../tree/entries.js";
@@ -105,11 +105,16 @@ export class FileSessionStore implements SessionStore {
     return join(this.#folderFor(header.cwd), fileNameFor(header));
   }
 
-  /** @internal */
-  newestFile(workingFolder: string): string | undefined {
+  /** @internal The file of a folder's last changed session, with a warning if newer files could not be read. */
+  newest(workingFolder: string): { path: string | undefined; notices: Notice[] } {
     const cwd = absolutePath(workingFolder);
-    const places = placesAfter(undefined, this.#files(cwd).flatMap(placeOf));
-    return places.find(({ path }) => belongsTo(headerOf(path), cwd))?.path;
+    const skipped: string[] = [];
+    for (const { path, stats } of placesAfter(undefined, this.#files(cwd).flatMap(placeOf))) {
+      const header = headerOf(path);
+      if (belongsTo(header, cwd)) return { path, notices: skippedNotices(skipped, "an older session goes on") };
+      if (!header && stats.isFile() && stats.size > 0) skipped.push(path);
+    }
+    return { path: undefined, notices: skippedNotices(skipped, "a new session starts") };
   }
 
   #locate(idOrPath: string): string {
@@ -170,6 +175,13 @@ function infoOf(
 function belongsTo(header: SessionHeader | undefined, cwd: string | undefined): boolean {
   if (!header) return false;
   return !cwd || !header.cwd || header.cwd === cwd || absolutePath(header.cwd) === cwd;
+}
+
+function skippedNotices([newest, ...older]: string[], instead: string): Notice[] {
+  if (!newest) return [];
+  const others = older.length > 0 ? ` The same goes for ${older.length} more.` : "";
+  const problem = `${newest} can't be read, or its first line is damaged, so ${instead} instead.${others}`;
+  return [{ severity: "warning", message: `${problem} To continue it, mend its first line or its permissions.` }];
 }
 
 /** One bad or vanished file must not hide the others. */
