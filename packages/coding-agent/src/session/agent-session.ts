@@ -221,7 +221,7 @@ export class AgentSession<TValue = unknown> implements AsyncDisposable {
     return reply && textOf(reply.content);
   }
 
-  /** In US dollars, along the current path. */
+  /** In US dollars, along the current path: what was spent on prompts that were rewound or left is not in it. */
   get cost(): number {
     return this.#parts.conversation.state.usage.cost.total;
   }

@@ -1,13 +1,10 @@
 import type { DescribedCall } from "@kedge/agent-core/tools/pipeline";
-import { PermissionGate } from "../permissions/gate.js";
+import { type Authorization, PermissionGate } from "../permissions/gate.js";
 import type { AutoApprove } from "../permissions/index.js";
 import { skillPaths } from "../resources/skills.js";
 import { checkChoice } from "./check-options.js";
-import type { RefusedCall } from "./outcome.js";
 import type { SessionParts } from "./parts.js";
 import { AGENT_MODES, type AgentMode, AUTO_APPROVE_LEVELS } from "./state.js";
-
-export type Decision = { allowed: true } | ({ allowed: false } & Pick<RefusedCall, "reason" | "by">);
 
 type Parts = Pick<
   SessionParts,
@@ -29,6 +26,8 @@ export class Policy {
   readonly #gate: PermissionGate;
   #mode: AgentMode;
   #autoApprove: AutoApprove;
+  /** Whether the level was chosen in the session, and so must come back when it is reopened. */
+  #isLevelChosen: boolean;
 
   constructor(parts: Parts) {
     const { agentDir, conversation, cwd, options, person, resources, settings, workspace } = parts;
@@ -39,6 +38,7 @@ export class Policy {
       conversation.state.autoApprove ??
       settings.get().autoApprove ??
       (options.onPermissionRequest ? "none" : "all");
+    this.#isLevelChosen = conversation.state.autoApprove !== undefined;
     this.#gate = new PermissionGate({
       cwd,
       person,
@@ -75,6 +75,7 @@ export class Policy {
     checkChoice("The approval level", autoApprove, AUTO_APPROVE_LEVELS);
     if (autoApprove === this.#autoApprove) return;
     this.#autoApprove = autoApprove;
+    this.#isLevelChosen = true;
     this.#parts.conversation.note("kedge.auto_approve", { autoApprove });
     this.#parts.events.emit({ type: "auto_approve_changed", autoApprove });
   }
@@ -87,7 +88,7 @@ export class Policy {
   /** Writes what a move in the tree left behind, so that the log's leaf again says what is in force. */
   record(): void {
     const { conversation } = this.#parts;
-    const { mode = "agent", autoApprove = this.#autoApprove } = conversation.state;
+    const { mode = "agent", autoApprove = this.#isLevelChosen ? undefined : this.#autoApprove } = conversation.state;
     if (mode !== this.#mode) conversation.note("kedge.mode", { mode: this.#mode });
     if (autoApprove !== this.#autoApprove) conversation.note("kedge.auto_approve", { autoApprove: this.#autoApprove });
   }
@@ -96,7 +97,7 @@ export class Policy {
     return this.#gate.mayRead(path);
   }
 
-  async decide(call: DescribedCall, toolContext: unknown, signal: AbortSignal): Promise<Decision> {
+  async decide(call: DescribedCall, toolContext: unknown, signal: AbortSignal): Promise<Authorization> {
     const { tool, args } = call;
     // The mode can change while a reply's calls are still running.
     if (!this.#parts.tools.fitsMode(tool)) {

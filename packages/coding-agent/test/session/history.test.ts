@@ -112,3 +112,22 @@ test("a session whose replies lack their optional parts goes on", async () => {
   await session.prompt("two");
   expect([said(model), model.toolResults()]).toEqual([["one", "two"], [expect.stringMatching(/interrupted/)]]);
 });
+
+test("a session's cost follows its path, and each outcome keeps what its run spent", async () => {
+  const reply = { text: "ok", usage: { input: 1000, output: 0 } };
+  const { session } = await startSession([reply, reply], { modelOptions: { cost: { input: 1000 } } });
+  const outcomes = [await session.prompt("one"), await session.prompt("two")];
+  await session.rewind();
+  expect([session.cost, session.getSessionStats().cost, outcomes.map(({ cost }) => cost)]).toEqual([1, 1, [1, 1]]);
+  await session.rewind({ undo: true });
+  expect(session.cost).toBe(2);
+});
+
+test("an approval level that was chosen outlasts a rewind, also in the reopened session", async () => {
+  const { session } = await afterTwoPrompts();
+  session.setAutoApprove("none");
+  await session.rewind();
+  await session.dispose();
+  const reopened = await startSession([], { sessionManager: session.sessionManager });
+  expect(reopened.session.autoApprove).toBe("none");
+});
