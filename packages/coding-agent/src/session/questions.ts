@@ -1,4 +1,4 @@
-import { abortable, onAbort } from "@kedge/agent-core/waiting";
+import { abortable, MAX_TIMER_MS, onAbort } from "@kedge/agent-core/waiting";
 import type { ElicitationRequest, Question } from "../person.js";
 import type { SessionParts } from "./parts.js";
 
@@ -21,7 +21,7 @@ export async function ask(
   const unlisten = [signal, activity.signal, runner.current?.signal].map((source) =>
     onAbort(source, () => stop.abort()),
   );
-  const timer = timeout ? setTimeout(() => stop.abort(), timeout) : undefined;
+  const timer = timeout ? setTimeout(() => stop.abort(), Math.min(timeout, MAX_TIMER_MS)) : undefined;
   try {
     stop.signal.throwIfAborted();
     const request = { ...asForm(question, conversation.log.getSessionId()), ...(timeout && { timeout }) };

@@ -174,3 +174,17 @@ describe("models", () => {
     ]);
   });
 });
+
+test("a question with no end to its time waits for the answer", async () => {
+  let answer: unknown;
+  const ask = (api) =>
+    api.on("agent_start", async (_, { ui }) => {
+      answer = await ui.input("Name?", undefined, { timeout: Infinity });
+    });
+  // Timers fire in order, so one that overflowed comes before this.
+  const onElicitation = () =>
+    new Promise((resolve) => setTimeout(resolve, 1, { action: "accept", content: { answer: "a" } }));
+  const { session } = await startSession([], { extensions: [ask], onElicitation });
+  await session.prompt("go");
+  expect(answer).toBe("a");
+});
