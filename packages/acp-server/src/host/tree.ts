@@ -1,34 +1,10 @@
-import { textOf, toolCallsOf } from "@kedge/agent-core/messages";
+import { type OutlineRow, outlineOf } from "@kedge/coding-agent/session/tree/outline";
 import type { SessionManager } from "@kedge/coding-agent/session/tree/session-manager";
 import { titleOf } from "../projection/title.js";
 
-export interface TreeRow {
-  /** What `/tree` takes. */
-  id: string;
-  /** The nearest row above it. */
-  parentId: string | null;
-  role: "user" | "assistant";
-  text: string;
-  label?: string;
-  onPath: boolean;
-}
+/** A prompt or an answer, with only the start of its text. */
+export type TreeRow = OutlineRow;
 
-/** The prompts and answers of every branch, in the order they were written. */
 export function treeRows(log: SessionManager): TreeRow[] {
-  const onPath = new Set(log.getPath());
-  const nearestRow = new Map<string | null, string | null>();
-  const rows: TreeRow[] = [];
-  for (const entry of log.getEntries()) {
-    const { id } = entry;
-    const parentId = nearestRow.get(entry.parentId) ?? null;
-    const message = entry.type === "message" ? entry.message : undefined;
-    const isAnswer =
-      message?.role === "assistant" && message.stopReason !== "error" && toolCallsOf(message).length === 0;
-    const isRow = isAnswer || message?.role === "user";
-    nearestRow.set(id, isRow ? id : parentId);
-    if (!isRow) continue;
-    const text = titleOf(textOf(message.content)) ?? "";
-    rows.push({ id, parentId, role: message.role, text, label: log.getLabel(id), onPath: onPath.has(entry) });
-  }
-  return rows;
+  return outlineOf(log).map((row) => ({ ...row, text: titleOf(row.text) ?? "" }));
 }

@@ -1,5 +1,6 @@
 import type { AssistantMessage, ToolCall, ToolCallDescription } from "@kedge/agent-core";
 import { textResult } from "@kedge/agent-core/tools/tool";
+import { isUnfinished } from "@kedge/coding-agent/session/tree/messages";
 import type { Card } from "./card.js";
 import type { Update } from "./updates.js";
 
@@ -51,17 +52,18 @@ export class Reply {
   }
 
   /** Returns the cards of the calls that will now run. */
-  end({ content, stopReason }: AssistantMessage): Card[] {
+  end(message: AssistantMessage): Card[] {
+    const { content, stopReason } = message;
     // An unfinished reply has lost its calls, so its blocks are no longer where they were.
-    const isUnfinished = stopReason === "error" || stopReason === "aborted";
+    const wasCut = isUnfinished(message);
     const isShown = (index: number): boolean =>
-      isUnfinished ? this.#streamedTexts.size > 0 : this.#streamedTexts.has(index);
+      wasCut ? this.#streamedTexts.size > 0 : this.#streamedTexts.has(index);
     const unshown = [...content.entries()].filter(([index]) => !isShown(index));
     const cards: Card[] = [];
     for (const [index, block] of unshown) {
       if (block.type === "text") this.addText(index, "agent", block.text);
       else if (block.type === "thinking") this.addText(index, "thought", block.thinking);
-      else if (block.type === "toolCall" && !isUnfinished) cards.push(this.#settleCall(index, block));
+      else if (block.type === "toolCall" && !wasCut) cards.push(this.#settleCall(index, block));
     }
     this.abandon(stopReason === "aborted" ? "cancelled" : "failed");
     return cards;

@@ -2,9 +2,9 @@ import { type AgentApp, agent, type InitializeRequest, type InitializeResponse }
 import * as z from "zod/v4";
 import type { Gateway } from "../gateway.js";
 import { handlersOf, serveOwnMethods, sessionParams } from "../handlers.js";
+import type { Opened } from "../host/host.js";
 import { agentInfo, LOGIN_ARGS, STORED_KEY_LOGIN, TERMINAL_LOGIN } from "../introduction.js";
 import type { AcpOptions } from "../options.js";
-import type { Control } from "../projection/controls.js";
 import { v1Client } from "./client.js";
 import { configOptions, controlFields, type Dialect, dialectOf } from "./controls.js";
 
@@ -30,7 +30,8 @@ const forkParams = sessionParams.extend({
 export function v1Agent(gateway: Gateway, wire: { isEarlyClient: boolean }): AgentApp {
   const handle = handlersOf(gateway);
   let dialect: Dialect;
-  const opened = ({ controls }: { controls: Control[] }): object => controlFields(controls, dialect);
+  const opened = ({ controls }: Opened): object => controlFields(controls, dialect);
+  const created = (session: Opened): { sessionId: string } => ({ sessionId: session.sessionId, ...opened(session) });
   const done = (): object => ({});
 
   const app = agent({ name: "kedge" })
@@ -49,18 +50,12 @@ export function v1Agent(gateway: Gateway, wire: { isEarlyClient: boolean }): Age
     )
     .onRequest(
       "session/new",
-      handle(async (host, params, call) => {
-        const created = await host.create(params, call);
-        return { sessionId: created.sessionId, ...opened(created) };
-      }),
+      handle((host, params, call) => host.create(params, call).then(created)),
     )
     .onRequest(
       "session/fork",
       forkParams,
-      handle(async (host, params, call) => {
-        const forked = await host.fork(params, call);
-        return { sessionId: forked.sessionId, ...opened(forked) };
-      }),
+      handle((host, params, call) => host.fork(params, call).then(created)),
     )
     .onRequest(
       "session/load",

@@ -3,6 +3,7 @@ import type { AssistantMessage } from "@kedge/agent-core";
 import { isTransient } from "@kedge/agent-core/model/failure";
 import { onAbort } from "@kedge/agent-core/waiting";
 import type { SessionParts } from "../parts.js";
+import { isUnfinished } from "../tree/messages.js";
 
 const DEFAULTS = { maxRetries: 3, baseDelayMs: 2000, maxDelayMs: 60_000 };
 
@@ -55,7 +56,7 @@ export class Retries {
   /** Reports how the attempts ended, if there was more than one, and starts counting afresh. */
   end(last: AssistantMessage | undefined): void {
     if (this.#attempt === 0) return;
-    const success = last !== undefined && last.stopReason !== "error" && last.stopReason !== "aborted";
+    const success = last !== undefined && !isUnfinished(last);
     const finalError = success ? {} : { finalError: last?.errorMessage };
     this.#parts.events.emit({ type: "auto_retry_end", success, attempt: this.#attempt, ...finalError });
     this.#attempt = 0;

@@ -65,7 +65,7 @@ export function convertToLlm(messages: AgentMessage[]): Message[] {
   const plain = defaultConvertToLlm(messages.flatMap(asPlainMessage));
   const history: Message[] = [];
   for (const [index, message] of plain.entries()) {
-    if (message.role === "toolResult" || (message.role === "assistant" && hasFailed(message))) continue;
+    if (message.role === "toolResult" || (message.role === "assistant" && isUnfinished(message))) continue;
     history.push(message);
     if (message.role === "user") continue;
     const results = resultsAfter(plain, index);
@@ -79,7 +79,7 @@ export function convertToLlm(messages: AgentMessage[]): Message[] {
 export function missingResults(messages: AgentMessage[]): ToolResultMessage[] {
   const index = messages.findLastIndex((message) => message.role !== "toolResult");
   const reply = messages[index];
-  if (reply?.role !== "assistant" || hasFailed(reply)) return [];
+  if (reply?.role !== "assistant" || isUnfinished(reply)) return [];
   const results = resultsAfter(messages, index);
   return toolCallsOf(reply)
     .filter((call) => !take(results, call))
@@ -100,7 +100,8 @@ export function createHookMessage<TDetails = unknown>(
   return { role: "custom", customType, content, display, details, timestamp: new Date(timestamp).getTime() };
 }
 
-function hasFailed({ stopReason }: AssistantMessage): boolean {
+/** Whether a reply was cut off by an error or a cancel. Its calls never run, and it is not sent again. */
+export function isUnfinished({ stopReason }: AssistantMessage): boolean {
   return stopReason === "error" || stopReason === "aborted";
 }
 
