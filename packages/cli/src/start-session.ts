@@ -1,8 +1,5 @@
 import { didYouMean } from "@kedge/coding-agent/config/nearest";
 import { KedgeError, type Notice } from "@kedge/coding-agent/errors";
-import type { LoadExtensionsResult } from "@kedge/coding-agent/extensions/extensions";
-import { absolutePath, realPath } from "@kedge/coding-agent/paths";
-import { findExtensionFiles } from "@kedge/coding-agent/resources/extension-paths";
 import type { AgentSession } from "@kedge/coding-agent/session/agent-session";
 import { type CreateAgentSessionResult, createAgentSession } from "@kedge/coding-agent/session/create-session";
 import type { CreateAgentSessionOptions } from "@kedge/coding-agent/session/options";
@@ -13,7 +10,7 @@ import type { Flags } from "./flags.js";
 import { unknownFlag } from "./parse-flags.js";
 import { showNotices } from "./process.js";
 
-/** The one session of a print or RPC run. Its notices are shown on stderr, and flags that came to nothing are refused. */
+/** The one session of a print or RPC run. Its notices are shown on stderr, and flags that no extension knows are refused. */
 export async function startSession(
   flags: Flags,
   options: CreateAgentSessionOptions,
@@ -23,31 +20,14 @@ export async function startSession(
   const { session, notices, modelFallbackMessage, extensionsResult } = started;
   showNotices(notices);
   if (modelFallbackMessage) showNotices([{ severity: "warning", message: modelFallbackMessage }]);
+
   showNotices(unknownTools(flags.tools ?? [], session));
 
-  try {
-    for (const path of flags.extension ?? []) checkLoaded(path, extensionsResult);
-    checkExtensionFlags(flags, extensionsResult);
-    return started;
-  } catch (error) {
-    await session.dispose();
-    throw error;
-  }
-}
-
-/** An extension that the command names may be its guard. */
-function checkLoaded(path: string, { errors }: LoadExtensionsResult): void {
-  const files = findExtensionFiles(absolutePath(path)).map((file) => realPath(file));
-  if (files.length === 0) throw new KedgeError("config", `${path} holds no extension.`, "Check the path.");
-  const fault = errors.find((fault) => files.includes(realPath(fault.path)));
-  if (!fault) return;
-  throw new KedgeError("config", `--extension ${path} did not load (${fault.error}).`, "Mend it, or leave it out.");
-}
-
-function checkExtensionFlags({ extensionFlags }: Flags, { flags }: LoadExtensionsResult): void {
-  const registered = flags.map(({ name }) => name);
-  const unknown = Object.keys(extensionFlags).find((name) => !registered.includes(name));
-  if (unknown !== undefined) throw unknownFlag(`--${unknown}`, registered);
+  const registered = extensionsResult.flags.map(({ name }) => name);
+  const unknown = Object.keys(flags.extensionFlags).find((name) => !registered.includes(name));
+  if (unknown === undefined) return started;
+  await session.dispose();
+  throw unknownFlag(`--${unknown}`, registered);
 }
 
 /** An MCP server's tools, which have `__` in their names, may still be on their way. */

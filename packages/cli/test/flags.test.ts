@@ -67,24 +67,6 @@ test("an extension's flags reach it, and its switch leaves the next word a messa
   expect((await run(["-p", "-e", "flags.mjs", "hi", "--lod"])).stderr).toMatch(/Did you mean --loud/);
 });
 
-test.each([
-  ["-p go -e guard.ts", /guard\.ts:2: /],
-  ["-p go -e guards", /throws\.mjs:1: no licence/],
-  ["-p go -e notes", /notes holds no extension/],
-  ["--mode rpc -e guard.ts", /guard\.ts:2: /],
-])("%s does not go on without that extension", async (args, message) => {
-  const files = {
-    "guard.ts": "\nconst = 1;",
-    "guards/fine.mjs": "export default () => {};",
-    "guards/throws.mjs": 'export default () => { throw new Error("no licence"); };',
-    "notes/guard.txt": "",
-  };
-  const { run, model } = await cli([], { files });
-  const { code, stdout, stderr } = await run(args.split(" "), { stdin: '{"type":"prompt","message":"go"}\n' });
-  expect([code, stdout, model.requests.length]).toEqual([2, "", 0]);
-  expect(stderr.trimEnd().split("\n").at(-1)).toMatch(message);
-});
-
 test("with no credentials the message says what to set", async () => {
   const { run } = await cli();
   for (const args of [["-p", "hi"], ["--mode", "json", "hi"], ["--list-models"]]) {
