@@ -38,10 +38,17 @@ export async function chooseSession(flags: Flags, opened?: SessionStore): Promis
     if (isPath(flags.session) && !flags.store) return SessionManager.open(flags.session, flags.sessionDir);
     return SessionManager.load(store, await locate(store, flags.session));
   }
-  const [latest] = (await store.list({ cwd, limit: 1 })).sessions;
-  if (latest) return SessionManager.load(store, latest.path);
+  const latest = await latestIn(store, cwd);
+  if (latest) return SessionManager.load(store, latest);
   showNotices([{ severity: "info", message: "This folder has no session to continue, so a new one starts." }]);
   return SessionManager.createIn(store, cwd);
+}
+
+async function latestIn(store: SessionStore, cwd: string): Promise<string | undefined> {
+  if (!(store instanceof FileSessionStore)) return (await store.list({ cwd, limit: 1 })).sessions[0]?.path;
+  const { path, notices } = store.newest(cwd);
+  showNotices(notices);
+  return path;
 }
 
 function usualStore(flags: Flags, cwd: string): SessionStore {

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { cli, jsonLines } from "../../../test/support/cli.js";
@@ -26,6 +26,16 @@ test("--continue takes the latest session, and --session a path, an id or the st
     code: 2,
     stderr: expect.stringMatching(/2 sessions start with/),
   });
+});
+
+test("--continue says so when it passes over a session with a damaged first line", async () => {
+  const { say } = await setUp();
+  await say("older");
+  const { sessionFile } = await say("newer");
+  writeFileSync(sessionFile, readFileSync(sessionFile).subarray(5));
+  const { history, stderr } = await say("-c", "more");
+  expect(history).toEqual(["older", "more"]);
+  expect(stderr).toContain(`${sessionFile} can't be read`);
 });
 
 test("--fork goes on with a copy and leaves the original as it was", async () => {
