@@ -31,7 +31,8 @@ export async function scopeOf(
   // Searches follow no links below their folder, so only that has to be resolved.
   const [hides, real] = [files.hider(), files.disk.realPath(path)];
   const permits = (file: string): boolean => !hides(join(real, relative(path, file))) && ctx?.mayRead?.(file) !== false;
-  return { disk: files.disk, path, isFile: info.kind === "file", permits, signal };
+  const roots = ctx?.workspace?.roots ?? [place.cwd];
+  return { disk: files.disk, roots, path, isFile: info.kind === "file", permits, signal };
 }
 
 export async function folderScopeOf(

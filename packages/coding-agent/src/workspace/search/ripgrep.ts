@@ -23,13 +23,13 @@ const RULE_ERROR = /: line \d+: error parsing glob /;
 /** Bytes that UTF-8 never has in this order, and that text in a code page soon does. */
 const NOT_UTF8 = String.raw`(?-u)(^|[\x01-\x7f]|[\xc2-\xdf][\x80-\xbf])[\x80-\xbf]|[\xc0\xc1\xf5-\xff]|([\xc2-\xf4]|[\xe0-\xf4][\x80-\xbf])([\x01-\x7f\xc0-\xff]|$)`;
 
-/** The packaged binary, else one on the PATH. */
-export async function findRipgrep(): Promise<string | undefined> {
+/** The packaged binary, else one on the PATH that lies in none of the `writable` folders. */
+export async function findRipgrep(writable: readonly string[]): Promise<string | undefined> {
   const packaged = await import("@vscode/ripgrep").then(
     ({ rgPath }) => findPrograms(rgPath)[0],
     () => undefined,
   );
-  return packaged ?? findTrustedProgram("rg");
+  return packaged ?? findTrustedProgram("rg", writable);
 }
 
 export function ripgrepSearcher(program: string, root: string, signal: AbortSignal): Searcher {

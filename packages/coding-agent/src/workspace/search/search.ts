@@ -13,6 +13,8 @@ const STATS_AT_ONCE = 256;
 
 export interface Scope {
   disk: FileSystem;
+  /** The workspace's folders, where a command may have planted a program. */
+  roots: readonly string[];
   /** The absolute path of a folder; for `findLines`, of a file if `isFile`. */
   path: string;
   isFile?: boolean;
@@ -30,7 +32,7 @@ export interface Found<T> {
 
 /** The absolute paths of the files and links in scope, the newest first. */
 export function findFiles(scope: Scope): Promise<Found<string>> {
-  return searching(scope.disk, scope.path, scope.signal, async (searcher, signal) => {
+  return searching(scope, scope.path, async (searcher, signal) => {
     async function* walk(name?: string): AsyncIterable<string> {
       yield* searcher.files(name);
       // ripgrep can list links only by following them. A host's operations follow them anyway.
@@ -45,7 +47,7 @@ export function findFiles(scope: Scope): Promise<Found<string>> {
 export async function findLines(scope: Scope, query: Query, limit: number): Promise<Found<FoundLine>> {
   if (spansLines(query)) throw new Error("A pattern is matched within one line, so it can't hold a line end.");
   const root = scope.isFile ? dirname(scope.path) : scope.path;
-  return searching(scope.disk, root, scope.signal, async (searcher, signal) => {
+  return searching(scope, root, async (searcher, signal) => {
     const files = scope.isFile
       ? [basename(scope.path)]
       : await select(scope, searcher, (name) => searcher.candidates(query, name), signal);
@@ -64,7 +66,7 @@ export async function listFiles(
   root: string,
   { signal, limit = MAX_FILES }: { signal?: AbortSignal; limit?: number } = {},
 ): Promise<string[]> {
-  const { items } = await searching(localDisk, root, signal, async (searcher) => {
+  const { items } = await searching({ disk: localDisk, roots: [root], signal }, root, async (searcher) => {
     const files: string[] = [];
     for await (const file of searcher.files()) if (files.push(file) >= limit) break;
     return files;
@@ -73,14 +75,13 @@ export async function listFiles(
 }
 
 async function searching<T>(
-  disk: FileSystem,
+  { disk, roots, signal: outer }: Pick<Scope, "disk" | "roots" | "signal">,
   root: string,
-  outer: AbortSignal | undefined,
   work: (searcher: Searcher, signal: AbortSignal) => Promise<T[]>,
 ): Promise<Found<T>> {
   const deadline = AbortSignal.timeout(DEADLINE_MS);
   const signal = outer ? AbortSignal.any([outer, deadline]) : deadline;
-  const ripgrep = disk.local ? await findRipgrep() : undefined;
+  const ripgrep = disk.local ? await findRipgrep(roots) : undefined;
   const searcher = ripgrep
     ? ripgrepSearcher(ripgrep, root, signal)
     : (await import("./portable.js")).portableSearcher(disk, root, signal);

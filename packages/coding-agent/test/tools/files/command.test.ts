@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PhotonImage } from "@silvia-odwyer/photon-node";
 import iconv from "iconv-lite";
@@ -25,4 +25,12 @@ test("searches work with no ripgrep at all", async () => {
   // The packaged binary is chosen by this variable. Unlike the fallback, ripgrep would not match the Latin-1 file.
   await run(["-p", "--tools", "find,grep", "go"], { env: { npm_config_arch: "none", PATH: "" } });
   expect(model.toolResults()).toEqual(["src/b.ts", "src/b.ts:1: café"]);
+});
+
+test("a ripgrep that lies in the workspace is never run", async () => {
+  const files = { "bin/rg": "#!/bin/sh\nexit 2\n", "src/a.ts": "x" };
+  const { run, model, cwd } = await cli([call("grep", { pattern: "x", path: "src" })], { files });
+  chmodSync(join(cwd, "bin/rg"), 0o755);
+  await run(["-p", "--tools", "grep", "go"], { env: { npm_config_arch: "none", PATH: join(cwd, "bin") } });
+  expect(model.toolResults()).toEqual(["src/a.ts:1: x"]);
 });
