@@ -67,6 +67,14 @@ test("an extension's flags reach it, and its switch leaves the next word a messa
   expect((await run(["-p", "-e", "flags.mjs", "hi", "--lod"])).stderr).toMatch(/Did you mean --loud/);
 });
 
+test("a start that fails for want of a provider names the extension that did not load", async () => {
+  const { run } = await cli([], { files: { "mine.mjs": 'export default () => { throw new Error("no licence"); };' } });
+  expect(await run(["-p", "-e", "mine.mjs", "--model", "mine/one", "hi"])).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/mine\.mjs:1: no licence/),
+  });
+});
+
 test("with no credentials the message says what to set", async () => {
   const { run } = await cli();
   for (const args of [["-p", "hi"], ["--mode", "json", "hi"], ["--list-models"]]) {

@@ -3,7 +3,7 @@ import type { JsonSchema } from "@kedge/agent-core";
 import type { Static, TSchema } from "@sinclair/typebox";
 import { getAgentDir } from "../config/agent-dir.js";
 import { AuthStorage, ModelRegistry, SettingsManager } from "../config/index.js";
-import type { Notice } from "../errors.js";
+import { KedgeError, type Notice } from "../errors.js";
 import type { LoadExtensionsResult } from "../extensions/extensions.js";
 import { type UIContext, uiContextSetter } from "../extensions/ui-context.js";
 import { absolutePath } from "../paths.js";
@@ -51,9 +51,17 @@ export async function assembleSession(inputs: SessionInputs): Promise<CreateAgen
     const notices = events.takeEarlyNotices();
     return { session, notices, extensionsResult: result, customToolsResult, modelFallbackMessage };
   } catch (error) {
+    const notices = parts?.events.takeEarlyNotices() ?? [];
     await (parts?.lifecycle.dispose() ?? inputs.log.close()).catch(() => {}); // The first error is the one to tell.
-    throw error;
+    throw withEarlierFaults(error, notices);
   }
+}
+
+/** An extension that did not load may be why its provider is missing. */
+function withEarlierFaults(error: unknown, notices: Notice[]): unknown {
+  const faults = notices.flatMap(({ severity, message }) => (severity === "error" ? message : []));
+  if (faults.length === 0 || !(error instanceof KedgeError)) return error;
+  return new KedgeError(error.kind, `${error.explanation} (${faults.join("; ")})`, error.cure, { cause: error });
 }
 
 function discoverInputs(options: CreateAgentSessionOptions): SessionInputs {
