@@ -1,5 +1,15 @@
 import { createHash, randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, renameSync, statSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  constants,
+  existsSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { readdir, readFile, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
@@ -88,9 +98,14 @@ export class Store {
 
   /** The time by the file system's clock, which runs a few milliseconds behind `Date.now()`. */
   now(): number {
-    const path = join(this.path, "clock");
-    writeFileSync(path, ".");
-    return statSync(path).mtimeMs;
+    // Not truncated, since ext4 starts writing a truncated file to disk as it is closed.
+    const fd = openSync(join(this.path, "clock"), constants.O_WRONLY | constants.O_CREAT);
+    try {
+      writeFileSync(fd, ".");
+      return fstatSync(fd).mtimeMs;
+    } finally {
+      closeSync(fd);
+    }
   }
 
   #objectPath(id: string): string {
