@@ -1,7 +1,7 @@
 import { EventStream } from "./event-stream.js";
 import type { AgentEvent } from "./events.js";
 import type { AgentLoopConfig, AgentLoopContext, Loop } from "./loop-config.js";
-import { type AgentMessage, type AssistantMessage, toolCallsOf } from "./messages.js";
+import { type AgentMessage, isUnfinished, toolCallsOf } from "./messages.js";
 import type { StreamFn } from "./model/stream.js";
 import { streamModel } from "./model/stream-model.js";
 import { requestReply } from "./request-reply.js";
@@ -43,7 +43,7 @@ export function agentLoopContinue(
 }
 
 export function awaitsReply(messages: AgentMessage[]): boolean {
-  const last = messages.findLast((message) => message.role !== "assistant" || !isUnfinished(message));
+  const last = messages.findLast((message) => !isUnfinished(message));
   return last !== undefined && last.role !== "assistant";
 }
 
@@ -125,8 +125,4 @@ export async function runLoop(prompts: AgentMessage[], loop: Loop): Promise<Agen
   } finally {
     emit({ type: "agent_end", messages: added });
   }
-}
-
-function isUnfinished({ stopReason }: AssistantMessage): boolean {
-  return stopReason === "error" || stopReason === "aborted";
 }

@@ -85,6 +85,11 @@ export function toolCallsOf(message: AssistantMessage): ToolCall[] {
   return message.content.filter((block) => block.type === "toolCall");
 }
 
+/** Whether this is a reply that failed or was cancelled. It stays in the log, but is never sent to a model. */
+export function isUnfinished(message: AgentMessage): boolean {
+  return message.role === "assistant" && (message.stopReason === "error" || message.stopReason === "aborted");
+}
+
 /** Keeps the roles that providers know, and turns attachments into content. */
 export function defaultConvertToLlm(messages: AgentMessage[]): Message[] {
   return messages.flatMap((message): Message | [] => {

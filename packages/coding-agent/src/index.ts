@@ -13,7 +13,7 @@ export type {
 } from "@kedge/agent-core";
 export { getModel } from "@kedge/agent-core";
 export { type Static, Type } from "@sinclair/typebox";
-export * from "./checkpoints/index.js";
+export type { RewindResult } from "./checkpoints/rewind.js";
 export * from "./compaction/index.js";
 export * from "./config/index.js";
 export { type ErrorKind, KedgeError, type Notice } from "./errors.js";

@@ -1,6 +1,6 @@
 import type { AssistantMessage, ToolCall, ToolCallDescription } from "@kedge/agent-core";
+import { isUnfinished } from "@kedge/agent-core/messages";
 import { textResult } from "@kedge/agent-core/tools/tool";
-import { isUnfinished } from "@kedge/coding-agent/session/tree/messages";
 import type { Card } from "./card.js";
 import type { Update } from "./updates.js";
 

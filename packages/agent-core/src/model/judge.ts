@@ -1,4 +1,4 @@
-import { type AssistantMessage, type ModelFailure, toolCallsOf } from "../messages.js";
+import { type AssistantMessage, isUnfinished, type ModelFailure, toolCallsOf } from "../messages.js";
 import type { Exchange } from "./exchange.js";
 import { classifyFailure } from "./failure.js";
 import { failedReply } from "./stream.js";
@@ -27,7 +27,7 @@ export function judge(reply: AssistantMessage, evidence: Evidence): AssistantMes
     const { errorMessage: _, ...whole } = reply;
     return { ...whole, stopReason: finish[1] ? "length" : toolCallsOf(reply).length > 0 ? "toolUse" : "stop" };
   }
-  if (reply.stopReason === "error" || reply.stopReason === "aborted") return explain(reply, evidence);
+  if (isUnfinished(reply)) return explain(reply, evidence);
   if (evidence.finished) return reply;
   if (reply.content.length > 0) return failedReply(reply, "the reply was cut off before its end", { kind: "cut" });
   const { contentType, opening } = evidence.exchange;

@@ -1,5 +1,5 @@
 import type { AgentMessage, Model, UserMessage } from "@kedge/agent-core";
-import { toolCallsOf } from "@kedge/agent-core/messages";
+import { isUnfinished, toolCallsOf } from "@kedge/agent-core/messages";
 import { KedgeError } from "../errors.js";
 import { messageOf } from "../session/tree/context.js";
 import type { SessionEntry } from "../session/tree/entries.js";
@@ -9,7 +9,6 @@ import {
   type CompactionLimits,
   compactionThreshold,
   contextTokens,
-  isFailed,
   messageTokens,
   textTokens,
 } from "./context-size.js";
@@ -88,7 +87,7 @@ function prepare(
   const previous = entries[0]?.type === "compaction" ? entries[0] : undefined;
   const live = entries.flatMap((entry) => {
     const message = entry === previous ? undefined : messageOf(entry);
-    return message && !isFailed(message) ? { entry, message } : [];
+    return message && !isUnfinished(message) ? { entry, message } : [];
   });
   const messages = live.map(({ message }) => message);
   refuseOversizedRequest(messages.at(-1), model);
@@ -183,5 +182,5 @@ function droppedRequest(log: SessionManager, entries: SessionEntry[], firstKeptI
 
 function isFinished(entries: SessionEntry[]): boolean {
   const last = entries.map(messageOf).at(-1);
-  return last?.role === "assistant" && !isFailed(last) && toolCallsOf(last).length === 0;
+  return last?.role === "assistant" && !isUnfinished(last) && toolCallsOf(last).length === 0;
 }

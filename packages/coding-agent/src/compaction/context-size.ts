@@ -1,4 +1,5 @@
 import type { AgentMessage, AssistantMessage, Content, Model } from "@kedge/agent-core";
+import { isUnfinished } from "@kedge/agent-core/messages";
 
 /** Prose has about four and code nearer three. Counting bytes keeps the guess fair for other scripts too. */
 export const BYTES_PER_TOKEN = 3.5;
@@ -57,7 +58,7 @@ export function messageTokens(message: AgentMessage): number {
       return contentTokens(message.content) + sum(attached);
     }
     case "assistant":
-      return isFailed(message) ? 0 : contentTokens(message.content);
+      return isUnfinished(message) ? 0 : contentTokens(message.content);
     case "toolResult":
     case "custom":
       return contentTokens(message.content);
@@ -71,17 +72,12 @@ export function messageTokens(message: AgentMessage): number {
   }
 }
 
-/** Such a reply stays in the log, but is never sent to the model. */
-export function isFailed(message: AgentMessage): boolean {
-  return message.role === "assistant" && (message.stopReason === "error" || message.stopReason === "aborted");
-}
-
 export function sum(numbers: number[]): number {
   return numbers.reduce((total, number) => total + number, 0);
 }
 
 function countedTokens(reply: AssistantMessage): number {
-  if (isFailed(reply) || !reply.usage) return 0;
+  if (isUnfinished(reply) || !reply.usage) return 0;
   const { input, cacheRead, cacheWrite, output } = reply.usage;
   const prompt = input + cacheRead + cacheWrite;
   return prompt > 0 ? prompt + output : 0;

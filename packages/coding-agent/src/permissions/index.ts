@@ -1,2 +1,2 @@
 export { autoApprovePermissions } from "./question.js";
-export type { AutoApprove, PermissionRules } from "./rules.js";
+export type { AutoApprove } from "./rules.js";

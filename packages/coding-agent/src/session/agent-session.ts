@@ -11,7 +11,7 @@ import type {
 import { textOf } from "@kedge/agent-core/messages";
 import { thinkingLevelsOf } from "@kedge/agent-core/model/catalog";
 import { describeCall } from "@kedge/agent-core/tools/describe";
-import type { RewindResult } from "../checkpoints/index.js";
+import type { RewindResult } from "../checkpoints/rewind.js";
 import type { CompactionResult } from "../compaction/index.js";
 import type { ModelRegistry, SettingsManager } from "../config/index.js";
 import { KedgeError } from "../errors.js";

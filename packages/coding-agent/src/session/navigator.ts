@@ -1,6 +1,6 @@
 import { textOf } from "@kedge/agent-core/messages";
 import { errorMessage } from "@kedge/agent-core/waiting";
-import type { RewindResult } from "../checkpoints/index.js";
+import type { RewindResult } from "../checkpoints/rewind.js";
 import { KedgeError } from "../errors.js";
 import type { SessionParts } from "./parts.js";
 import type { RewindOptions } from "./rewinder.js";

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { AssistantMessage } from "@kedge/agent-core";
+import { isUnfinished } from "@kedge/agent-core/messages";
 import { isTransient } from "@kedge/agent-core/model/failure";
 import { onAbort } from "@kedge/agent-core/waiting";
 import type { SessionParts } from "../parts.js";
-import { isUnfinished } from "../tree/messages.js";
 
 const DEFAULTS = { maxRetries: 3, baseDelayMs: 2000, maxDelayMs: 60_000 };
 

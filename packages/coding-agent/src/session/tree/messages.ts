@@ -1,13 +1,5 @@
-import type {
-  AgentMessage,
-  AssistantMessage,
-  Content,
-  Message,
-  ToolCall,
-  ToolResultMessage,
-  UserMessage,
-} from "@kedge/agent-core";
-import { defaultConvertToLlm, toolCallsOf } from "@kedge/agent-core/messages";
+import type { AgentMessage, Content, Message, ToolCall, ToolResultMessage, UserMessage } from "@kedge/agent-core";
+import { defaultConvertToLlm, isUnfinished, toolCallsOf } from "@kedge/agent-core/messages";
 
 /** A command that the user ran. */
 export interface BashExecutionMessage {
@@ -65,7 +57,7 @@ export function convertToLlm(messages: AgentMessage[]): Message[] {
   const plain = defaultConvertToLlm(messages.flatMap(asPlainMessage));
   const history: Message[] = [];
   for (const [index, message] of plain.entries()) {
-    if (message.role === "toolResult" || (message.role === "assistant" && isUnfinished(message))) continue;
+    if (message.role === "toolResult" || isUnfinished(message)) continue;
     history.push(message);
     if (message.role === "user") continue;
     const results = resultsAfter(plain, index);
@@ -101,10 +93,6 @@ export function createHookMessage<TDetails = unknown>(
 }
 
 /** Whether a reply was cut off by an error or a cancel. Its calls never run, and it is not sent again. */
-export function isUnfinished({ stopReason }: AssistantMessage): boolean {
-  return stopReason === "error" || stopReason === "aborted";
-}
-
 /** The results between a reply and the next. */
 function resultsAfter(messages: AgentMessage[], replyIndex: number): ToolResultMessage[] {
   const results: ToolResultMessage[] = [];

@@ -1,1 +1,0 @@
-export type { RewindResult } from "./rewind.js";
