@@ -48,7 +48,13 @@ export async function buildCommand() {
   mkdirSync("dist/cli", { recursive: true });
   await Promise.all(outputFiles.map(async ({ path, text }) => writeFileSync(path, await toScript(text))));
 
-  await build({ ...target, entryPoints: ["packages/cli/src/launcher.ts"], outfile: manifest.bin.agent, format: "cjs" });
+  await build({
+    ...target,
+    entryPoints: ["packages/cli/src/launcher.ts"],
+    outfile: manifest.bin.agent,
+    bundle: true,
+    format: "cjs",
+  });
   chmodSync(manifest.bin.agent, 0o755);
 }
 

@@ -4,6 +4,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
+import { holdingGrowth, withUsualFlags } from "./young-heap.js";
 
 type Chunk = (module: { exports: unknown }, load: (specifier: string) => unknown, filename: string) => void;
 
@@ -11,21 +12,23 @@ type Chunk = (module: { exports: unknown }, load: (specifier: string) => unknown
 export const chunks = new Map<string, { script: Script; exports: unknown }>();
 
 function load(specifier: string): unknown {
-  if (!specifier.startsWith("./")) return require(specifier);
+  if (!specifier.startsWith("./")) return withUsualFlags(() => require(specifier));
   const filename = join(__dirname, "cli", specifier);
-  let chunk = chunks.get(filename);
-  if (!chunk) {
-    const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: cacheOf(filename) });
-    chunk = { script, exports: {} };
-    chunks.set(filename, chunk);
-    try {
-      (script.runInThisContext() as Chunk)(chunk, load, filename);
-    } catch (error) {
-      chunks.delete(filename);
-      throw error;
-    }
+  return (chunks.get(filename) ?? run(filename)).exports;
+}
+
+function run(filename: string): { exports: unknown } {
+  const source = readFileSync(filename, "utf8");
+  const script = withUsualFlags(() => new Script(source, { filename, cachedData: cacheOf(filename) }));
+  const chunk = { script, exports: {} };
+  chunks.set(filename, chunk);
+  try {
+    holdingGrowth(() => (script.runInThisContext() as Chunk)(chunk, load, filename));
+    return chunk;
+  } catch (error) {
+    chunks.delete(filename);
+    throw error;
   }
-  return chunk.exports;
 }
 
 function cacheOf(filename: string): Buffer | undefined {

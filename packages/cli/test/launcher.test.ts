@@ -7,7 +7,10 @@ import { put } from "../../../test/support/folders.js";
 /** Runs a prompt, and reports on the process from inside as it exits. */
 async function inspectRun(nodeFlags = []) {
   const { argv, cwd, env } = await cli();
-  const report = `process.on("exit", () => console.error(JSON.stringify({
+  const report = `const { cachedDataVersionTag } = require("node:v8");
+  const flagsAtStart = cachedDataVersionTag();
+  process.on("exit", () => console.error(JSON.stringify({
+    hasUsualFlags: cachedDataVersionTag() === flagsAtStart,
     rejected: [...require(process.argv[1]).chunks.values()].map(({ script }) => script.cachedDataRejected),
     builtIns: process.moduleLoadList,
     packages: Object.keys(require.cache).filter((path) => path.includes("node_modules")),
@@ -24,6 +27,10 @@ test("a plain run uses the code cache, and loads neither Node's fetch nor any pa
   expect([stdout, packages]).toEqual(["done\n", []]);
   expect([rejected.includes(false), rejected.includes(true)]).toEqual([true, false]);
   expect(builtIns.filter((name) => name.includes("undici"))).toEqual([]);
+});
+
+test("V8's flags are as they were once the code has loaded", async () => {
+  expect((await inspectRun()).hasUsualFlags).toBe(true);
 });
 
 test("when V8 refuses the cache, the command runs from its source", async () => {
