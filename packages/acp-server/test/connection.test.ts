@@ -118,7 +118,7 @@ test("aroundRequest sees each request with its _meta", async () => {
 });
 
 test("a client that stops reading holds the run back, and then gets everything", async () => {
-  const model = await scripted([{ text: "x".repeat(1000), chunk: 10, ...call("ls", {}) }]);
+  const model = await scripted([{ text: "x".repeat(1000), chunk: 10, ...call("ls", {}) }, call("ls", {})]);
   const [ours, theirs] = streamPair();
   const writer = ours.writable.getWriter();
   const [reading, turnEnded] = [deferred(), deferred()];
@@ -132,7 +132,7 @@ test("a client that stops reading holds the run back, and then gets everything",
   const sessionOptions = {
     model: model.model,
     agentDir: folder(),
-    extensions: [(api) => api.on("turn_end", () => turnEnded.resolve())],
+    extensions: [(api) => api.on("turn_end", ({ turnIndex }) => void (turnIndex === 1 && turnEnded.resolve()))],
   };
   const connection = serveAcp({ stream: { readable: ours.readable, writable }, sessionOptions });
   const harness = await BlackBoxHarness.create({ stream: theirs });
@@ -142,7 +142,7 @@ test("a client that stops reading holds the run back, and then gets everything",
   // A request of our own to the model's server takes as long as the run's would.
   await fetch(model.url).then((response) => response.text());
   await nextTask();
-  expect(model.requests).toHaveLength(1);
+  expect(model.requests).toHaveLength(2);
 
   reading.resolve();
   expect(await turn).toEqual({ stopReason: "end_turn" });

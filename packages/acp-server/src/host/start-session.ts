@@ -64,8 +64,7 @@ export async function startSession(start: SessionStart): Promise<LiveSession> {
     ...clientOptions(setup, options),
     ...person,
     sessionManager: log,
-    // A client that has stopped reading holds the run up, so no more than one turn's updates ever wait for it.
-    pace: () => outbox.sent(),
+    pace: () => outbox.keepUp(),
     settingsManager: settings,
     tools: options.tools ?? (options.allowedTools ? undefined : DEFAULT_TOOLS),
     checkpoints: options.checkpoints ?? settings.get().checkpoints?.enabled ?? true,

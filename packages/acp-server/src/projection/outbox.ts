@@ -13,6 +13,7 @@ export class Outbox {
   readonly #send: (addressed: Addressed) => Promise<void>;
   readonly #waiting: Item[] = [];
   #isSending = false;
+  #sentUpToLastCall: Promise<void> | undefined;
 
   constructor(send: (addressed: Addressed) => Promise<void>) {
     this.#send = send;
@@ -43,6 +44,16 @@ export class Outbox {
   /** Resolves when all that was pushed so far is sent, or lost with the connection. */
   sent(): Promise<void> {
     return this.#isSending ? new Promise((resolve) => this.#add(resolve)) : Promise.resolve();
+  }
+
+  /**
+   * Resolves when all that was pushed before the previous call is sent. Awaited before each request, it holds a run up
+   * for a client that has stopped reading, while one that reads gets a turn's last updates as the model thinks.
+   */
+  keepUp(): Promise<void> | undefined {
+    const earlier = this.#sentUpToLastCall;
+    this.#sentUpToLastCall = this.sent();
+    return earlier;
   }
 
   #add(item: Item): void {
