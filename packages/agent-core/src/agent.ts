@@ -48,6 +48,8 @@ export class Agent {
   readonly #options: AgentOptions;
   readonly #listeners = new Listeners<AgentEvent>();
   #run: { stop: AbortController; idle: Promise<void> } | undefined;
+  /** The loop asks for it at every step. */
+  #lastConfig: AgentLoopConfig | undefined;
 
   constructor({ initialState, ...options }: AgentOptions = {}) {
     this.#options = options;
@@ -196,14 +198,13 @@ export class Agent {
   }
 
   #config(): AgentLoopConfig {
-    const { thinkingLevel } = this.state;
-    return {
-      ...this.#options,
-      model: this.#model(),
-      reasoning: thinkingLevel === "off" ? undefined : thinkingLevel,
-      getSteeringMessages: () => this.steering.take(),
-      getFollowUpMessages: () => this.followUps.take(),
-    };
+    const [model, { thinkingLevel }] = [this.#model(), this.state];
+    const reasoning = thinkingLevel === "off" ? undefined : thinkingLevel;
+    if (this.#lastConfig?.model === model && this.#lastConfig.reasoning === reasoning) return this.#lastConfig;
+    const getSteeringMessages = (): AgentMessage[] => this.steering.take();
+    const getFollowUpMessages = (): AgentMessage[] => this.followUps.take();
+    this.#lastConfig = { ...this.#options, model, reasoning, getSteeringMessages, getFollowUpMessages };
+    return this.#lastConfig;
   }
 
   #emit(event: AgentEvent): void {

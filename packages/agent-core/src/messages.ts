@@ -92,10 +92,9 @@ export function isUnfinished(message: AgentMessage): boolean {
 
 /** Keeps the roles that providers know, and turns attachments into content. */
 export function defaultConvertToLlm(messages: AgentMessage[]): Message[] {
-  return messages.flatMap((message): Message | [] => {
-    if (message.role === "user") return inlineAttachments(message);
-    return message.role === "assistant" || message.role === "toolResult" ? message : [];
-  });
+  return messages
+    .filter((message) => message.role === "user" || message.role === "assistant" || message.role === "toolResult")
+    .map((message) => (message.role === "user" ? inlineAttachments(message) : message));
 }
 
 function inlineAttachments(message: UserMessage): UserMessage {

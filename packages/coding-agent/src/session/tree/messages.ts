@@ -1,5 +1,5 @@
-import type { AgentMessage, Content, Message, ToolCall, ToolResultMessage, UserMessage } from "@kedge/agent-core";
-import { defaultConvertToLlm, isUnfinished, toolCallsOf } from "@kedge/agent-core/messages";
+import type { AgentMessage, Content, Message, ToolCall, ToolResultMessage } from "@kedge/agent-core";
+import { defaultConvertToLlm, isUnfinished, toolCallsOf, userMessage } from "@kedge/agent-core/messages";
 
 /** A command that the user ran. */
 export interface BashExecutionMessage {
@@ -54,16 +54,16 @@ declare module "@kedge/agent-core" {
  * each call is directly followed by one result, no result lacks its call, and failed replies are left out.
  */
 export function convertToLlm(messages: AgentMessage[]): Message[] {
-  const plain = defaultConvertToLlm(messages.flatMap(asPlainMessage));
+  const plain = defaultConvertToLlm(messages.map(asPlainMessage));
   const history: Message[] = [];
-  for (const [index, message] of plain.entries()) {
-    if (message.role === "toolResult" || isUnfinished(message)) continue;
+  plain.forEach((message, index) => {
+    if (message.role === "toolResult" || isUnfinished(message)) return;
     history.push(message);
-    if (message.role === "user") continue;
+    if (message.role === "user") return;
     const results = resultsAfter(plain, index);
     for (const call of toolCallsOf(message))
       history.push(take(results, call) ?? interruptedResult(call, message.timestamp));
-  }
+  });
   return history;
 }
 
@@ -125,23 +125,24 @@ function interruptedResult(call: ToolCall, timestamp: number): ToolResultMessage
   };
 }
 
-function asPlainMessage(message: AgentMessage): AgentMessage | [] {
-  const fromUser = (content: string | Content[]): UserMessage => ({
-    role: "user",
-    content: typeof content === "string" ? [{ type: "text", text: content }] : content,
-    timestamp: message.timestamp,
-  });
+/** A message that the model is not to see keeps its role, and is dropped for it. */
+function asPlainMessage(message: AgentMessage): AgentMessage {
+  const content = contentForModel(message);
+  return content === undefined ? message : { ...userMessage(content), timestamp: message.timestamp };
+}
+
+function contentForModel(message: AgentMessage): string | Content[] | undefined {
   switch (message.role) {
     case "bashExecution":
-      return message.excludeFromContext ? [] : fromUser(commandReport(message));
+      return message.excludeFromContext ? undefined : commandReport(message);
     case "custom":
-      return message.content.length > 0 ? fromUser(message.content) : [];
+      return message.content.length > 0 ? message.content : undefined;
     case "branchSummary":
-      return fromUser(`Another approach was tried from here, then left:\n\n<summary>\n${message.summary}\n</summary>`);
+      return `Another approach was tried from here, then left:\n\n<summary>\n${message.summary}\n</summary>`;
     case "compactionSummary":
-      return fromUser(`What happened earlier in this conversation:\n\n<summary>\n${message.summary}\n</summary>`);
+      return `What happened earlier in this conversation:\n\n<summary>\n${message.summary}\n</summary>`;
     default:
-      return message;
+      return undefined;
   }
 }
 
