@@ -2,6 +2,7 @@
 const { writeFileSync } = require("node:fs");
 
 process.on("exit", () => {
-  const { chunks } = require(process.argv[1]);
+  const { chunks, enter } = require(process.argv[1]);
+  enter("compiling");
   for (const [path, { script }] of chunks) writeFileSync(`${path}.cache`, script.createCachedData());
 });

@@ -4,7 +4,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
-import { holdingGrowth, withUsualFlags } from "./young-heap.js";
+import { during, enter } from "./v8-flags.js";
+
+/** For the build, which saves the caches under the flags that they are read with. */
+export { enter };
 
 type Chunk = (module: { exports: unknown }, load: (specifier: string) => unknown, filename: string) => void;
 
@@ -12,18 +15,18 @@ type Chunk = (module: { exports: unknown }, load: (specifier: string) => unknown
 export const chunks = new Map<string, { script: Script; exports: unknown }>();
 
 function load(specifier: string): unknown {
-  if (!specifier.startsWith("./")) return withUsualFlags(() => require(specifier));
+  if (!specifier.startsWith("./")) return during("compiling", () => require(specifier));
   const filename = join(__dirname, "cli", specifier);
   return (chunks.get(filename) ?? run(filename)).exports;
 }
 
 function run(filename: string): { exports: unknown } {
   const source = readFileSync(filename, "utf8");
-  const script = withUsualFlags(() => new Script(source, { filename, cachedData: cacheOf(filename) }));
+  const script = during("compiling", () => new Script(source, { filename, cachedData: cacheOf(filename) }));
   const chunk = { script, exports: {} };
   chunks.set(filename, chunk);
   try {
-    holdingGrowth(() => (script.runInThisContext() as Chunk)(chunk, load, filename));
+    during("loading", () => (script.runInThisContext() as Chunk)(chunk, load, filename));
     return chunk;
   } catch (error) {
     chunks.delete(filename);
@@ -39,4 +42,7 @@ function cacheOf(filename: string): Buffer | undefined {
   }
 }
 
+// Node loads these by itself, for stdio and a global, where `load` can't give it the flags that its cache needs.
+for (const name of ["node:net", "node:stream/web"]) require(name);
+enter("running");
 load("./main.js");

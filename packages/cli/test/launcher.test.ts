@@ -10,7 +10,7 @@ async function inspectRun(nodeFlags = []) {
   const report = `const { cachedDataVersionTag } = require("node:v8");
   const flagsAtStart = cachedDataVersionTag();
   process.on("exit", () => console.error(JSON.stringify({
-    hasUsualFlags: cachedDataVersionTag() === flagsAtStart,
+    compilesUnderDefaults: (require(process.argv[1]).enter("compiling"), cachedDataVersionTag() === flagsAtStart),
     rejected: [...require(process.argv[1]).chunks.values()].map(({ script }) => script.cachedDataRejected),
     builtIns: process.moduleLoadList,
     packages: Object.keys(require.cache).filter((path) => path.includes("node_modules")),
@@ -29,8 +29,8 @@ test("a plain run uses the code cache, and loads neither Node's fetch nor any pa
   expect(builtIns.filter((name) => name.includes("undici"))).toEqual([]);
 });
 
-test("V8's flags are as they were once the code has loaded", async () => {
-  expect((await inspectRun()).hasUsualFlags).toBe(true);
+test("code is compiled under V8's default flags, so Node's own cache holds too", async () => {
+  expect((await inspectRun()).compilesUnderDefaults).toBe(true);
 });
 
 test("when V8 refuses the cache, the command runs from its source", async () => {
