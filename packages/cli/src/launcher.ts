@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // The `agent` executable. It loads the bundle's chunks through V8's code cache, which Node 20 can't do for modules.
-// V8 refuses a cache from another version or other flags, and then compiles the source as usual.
+// Without a cache that fits this Node and its flags, the source is compiled as usual.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
@@ -11,32 +11,36 @@ export { enter };
 
 type Chunk = (module: { exports: unknown }, load: (specifier: string) => unknown, filename: string) => void;
 
-/** The chunks loaded so far, by path. The build saves their caches from here. */
+/** V8 checks only its own version number, which Node keeps as it patches V8. A cache from such a twin crashes it. */
+const RUNTIME = `${process.version}-${process.platform}-${process.arch}`;
+
+/** The chunks loaded so far, by the path of their cache less its `.cache`. The build saves the caches from here. */
 export const chunks = new Map<string, { script: Script; exports: unknown }>();
 
 function load(specifier: string): unknown {
   if (!specifier.startsWith("./")) return during("compiling", () => require(specifier));
   const filename = join(__dirname, "cli", specifier);
-  return (chunks.get(filename) ?? run(filename)).exports;
+  const key = `${filename}.${RUNTIME}`;
+  return (chunks.get(key) ?? run(filename, key)).exports;
 }
 
-function run(filename: string): { exports: unknown } {
+function run(filename: string, key: string): { exports: unknown } {
   const source = readFileSync(filename, "utf8");
-  const script = during("compiling", () => new Script(source, { filename, cachedData: cacheOf(filename) }));
+  const script = during("compiling", () => new Script(source, { filename, cachedData: cacheOf(key) }));
   const chunk = { script, exports: {} };
-  chunks.set(filename, chunk);
+  chunks.set(key, chunk);
   try {
     during("loading", () => (script.runInThisContext() as Chunk)(chunk, load, filename));
     return chunk;
   } catch (error) {
-    chunks.delete(filename);
+    chunks.delete(key);
     throw error;
   }
 }
 
-function cacheOf(filename: string): Buffer | undefined {
+function cacheOf(key: string): Buffer | undefined {
   try {
-    return readFileSync(`${filename}.cache`);
+    return readFileSync(`${key}.cache`);
   } catch {
     return undefined;
   }

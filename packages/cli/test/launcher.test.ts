@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { cli } from "../../../test/support/cli.js";
-import { put } from "../../../test/support/folders.js";
+import { folder, put } from "../../../test/support/folders.js";
 
 /** Runs a prompt, and reports on the process from inside as it exits. */
 async function inspectRun(nodeFlags = []) {
@@ -36,4 +36,10 @@ test("code is compiled under V8's default flags, so Node's own cache holds too",
 test("when V8 refuses the cache, the command runs from its source", async () => {
   const { stdout, rejected } = await inspectRun(["--no-opt"]);
   expect([stdout, rejected.includes(true)]).toEqual(["done\n", true]);
+});
+
+test("another release of Node is not offered the cache, since V8 may take it and crash", async () => {
+  const pretend = 'Object.defineProperty(process, "version", { value: process.version + "1" });';
+  const { stdout, rejected } = await inspectRun(["--require", put(`${folder()}/release.cjs`, pretend)]);
+  expect([stdout, rejected.includes(false)]).toEqual(["done\n", false]);
 });
