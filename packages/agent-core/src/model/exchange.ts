@@ -25,6 +25,7 @@ export class Exchange {
   readonly #body: RequestBody | undefined;
   readonly #onBytes: () => void;
   #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
+  #hasHungUp = false;
 
   constructor(model: Model, options: StreamOptions, onBytes: () => void) {
     this.#model = model;
@@ -67,6 +68,7 @@ export class Exchange {
 
   /** Ends the response here, as if the server had. */
   hangUp(): void {
+    this.#hasHungUp = true;
     this.#reader?.cancel().catch(() => {});
   }
 
@@ -95,6 +97,9 @@ export class Exchange {
         this.#onBytes();
         for (let at = 0; at < value.length; at += PIECE_BYTES) yield value.subarray(at, at + PIECE_BYTES);
       }
+    } catch (error) {
+      // A web stream ends a waiting read when it is cancelled, but a body on one of Node's streams fails it.
+      if (!this.#hasHungUp) throw error;
     } finally {
       this.hangUp();
     }

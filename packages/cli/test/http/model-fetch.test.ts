@@ -33,8 +33,9 @@ async function relay(model, listen = createServer, onConnection = () => {}) {
 async function gateway({ model, agentDir }, answer) {
   const server = createHttpServer(async (request, response) => {
     const sent = { method: "POST", body: Buffer.concat(await request.toArray()) };
-    const { headers, body } = await answer(async () => (await fetch(new URL(request.url, model.url), sent)).text());
-    response.writeHead(200, { "content-type": "text/event-stream", ...headers }).end(body);
+    const passOn = async () => (await fetch(new URL(request.url, model.url), sent)).text();
+    const { headers, body, staysOpen } = await answer(passOn);
+    response.writeHead(200, { "content-type": "text/event-stream", ...headers })[staysOpen ? "write" : "end"](body);
   }).listen(0, "127.0.0.1");
   await once(server, "listening");
   onTestFinished(() => void server.close());
@@ -50,6 +51,12 @@ describe.each(["openai-completions", "anthropic-messages", "openai-responses"])(
     const steps = [{ text: "a", reset: true }, { text: "b", cut: true }, { empty: true }, limited, "é€😀".repeat(3000)];
     const { run } = await cli(steps, { settings, model: { api } });
     expect(await run(["-p", "hi"])).toMatchObject({ code: 0, stdout: `${steps.at(-1)}\n` });
+  });
+
+  test("a whole reply stands when its response is left open", async () => {
+    const started = await cli(["whole"], { settings: { retry: { enabled: false } }, model: { api } });
+    await gateway(started, async (passOn) => ({ body: await passOn(), staysOpen: true }));
+    expect(await started.run(["-p", "hi"])).toMatchObject({ code: 0, stdout: "whole\n", stderr: "" });
   });
 
   test("an error's own words and wait reach the user", async () => {
