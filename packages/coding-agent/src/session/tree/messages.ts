@@ -92,7 +92,6 @@ export function createHookMessage<TDetails = unknown>(
   return { role: "custom", customType, content, display, details, timestamp: new Date(timestamp).getTime() };
 }
 
-/** Whether a reply was cut off by an error or a cancel. Its calls never run, and it is not sent again. */
 /** The results between a reply and the next. */
 function resultsAfter(messages: AgentMessage[], replyIndex: number): ToolResultMessage[] {
   const results: ToolResultMessage[] = [];
