@@ -22,6 +22,8 @@ interface ModelRequest {
 }
 
 async function fetchOnHttp(url: string, init: ModelRequest): Promise<Partial<Response>> {
+  // An extension's provider finds this in its options, and may ask of it all that a real one does.
+  if (!Array.isArray(init?.body)) return fetch(url, init as unknown as RequestInit);
   const incoming = await send(new URL(url), init);
   const status = incoming.statusCode ?? 0;
   const headers = new PlainHeaders(Object.entries(incoming.headers).map(([name, value]) => [name, String(value)]));

@@ -122,3 +122,26 @@ test.each([
   }));
   expect(await started.run(["-p", "hi"])).toMatchObject({ code: 0, stdout: "whole\n" });
 });
+
+test("an extension's provider can use the fetch in its options like any other", async () => {
+  const provider = `
+import { createAssistantMessageEventStream } from "@mariozechner/pi-ai";
+export default (pi) => pi.registerProvider("own", {
+  baseUrl: process.env.ECHO_URL, apiKey: "k", api: "own-api", models: [{ id: "m" }],
+  async streamSimple(model, _context, { fetch }) {
+    const response = await fetch(model.baseUrl, { method: "POST", headers: { "x-own": "1" }, body: '"echoed"' });
+    const content = [{ type: "text", text: await response.json() }];
+    const usage = { input: 0, output: 0, cacheRead: 0, cacheWrite: 0, totalTokens: 0, cost: { total: 0 } };
+    const stream = createAssistantMessageEventStream();
+    stream.push({ type: "done", reason: "stop", message: { role: "assistant", content, usage, stopReason: "stop" } });
+    return stream;
+  },
+});`;
+  const echo = createHttpServer((request, response) => request.pipe(response)).listen(0, "127.0.0.1");
+  await once(echo, "listening");
+  onTestFinished(() => void echo.close());
+  const { run } = await cli([], { files: { "own.ts": provider } });
+  const env = { ECHO_URL: `http://127.0.0.1:${echo.address().port}` };
+  const result = await run(["-p", "-e", "own.ts", "--model", "own/m", "hi"], { env });
+  expect(result).toMatchObject({ code: 0, stdout: "echoed\n", stderr: "" });
+});
