@@ -132,6 +132,25 @@ test("the client's own terminal runs a command, gets none of our environment, an
   expect(harness.toolCalls()[0].content).toEqual([{ type: "terminal", terminalId }]);
 });
 
+test.each([
+  ["fs/read_text_file", call("read", { path: "a.txt" })],
+  ["fs/write_text_file", call("write", { path: "b.txt", content: "b" })],
+  ["terminal/create", call("bash", { command: "true" })],
+])("the client has a call's card before the %s that it leads to", async (method, step) => {
+  const client = {
+    terminal: true,
+    capabilities: { fs: { [method.includes("read") ? "readTextFile" : "writeTextFile"]: true } },
+  };
+  const { harness } = await openSession([step, step], { options: ALL, client, files: { "a.txt": "a" } });
+  await harness.prompt("go");
+  const order = harness.traffic.map(({ message }) => message.params?.update?.sessionUpdate ?? message.method);
+  expect(order.filter((name) => name === method || name === "tool_call").slice(0, 3)).toEqual([
+    "tool_call",
+    method,
+    "tool_call",
+  ]);
+});
+
 test("a command that times out in the client's terminal is killed, and keeps its output", async () => {
   const steps = [call("bash", { command: `echo early; ${FOREVER}`, timeout: 2 })];
   const { harness, model } = await openSession(steps, { options: ALL, client: { terminal: true } });

@@ -14,6 +14,7 @@ export function borrowSession(
     settings: session.settingsManager.get(),
     mayUseFiles: false,
     mayRunCommands: false,
+    updatesSent: () => outbox.sent(),
     showTerminal: () => outbox.sent(),
   });
   const view = new SessionView(sessionId, session, outbox, { showsTerminals, showsSubagents: client.showsSubagents });

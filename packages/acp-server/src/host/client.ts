@@ -28,6 +28,8 @@ export interface WorkspaceRequest {
   /** False where commands must run with us or with the host, or files are not on this machine. */
   mayRunCommands: boolean;
   mayUseFiles: boolean;
+  /** Awaited before a request, so that the client has the card of the call that makes it. */
+  updatesSent(): Promise<void>;
   /** Shows a terminal of the client's on a call's card. Resolves once the client has been told. */
   showTerminal(callId: string, terminalId: string): Promise<void>;
 }

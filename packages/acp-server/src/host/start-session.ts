@@ -50,6 +50,7 @@ export async function startSession(start: SessionStart): Promise<LiveSession> {
     settings: settings.get(),
     mayUseFiles: !options.workspace?.files && !options.workspace?.editor,
     mayRunCommands: !isSandboxed && !options.workspace?.shell,
+    updatesSent: () => outbox.sent(),
     showTerminal(callId, terminalId) {
       view?.transcript.find(callId)?.card.show({ type: "terminal", terminalId });
       return outbox.sent();

@@ -15,10 +15,12 @@ const OVERLAP = 1024;
 /** Runs commands in the client's own terminals. They get the client's environment, never ours. */
 export function clientShell(
   peer: AgentContext,
-  { sessionId, settings, showTerminal }: WorkspaceRequest,
+  { sessionId, settings, showTerminal, updatesSent }: WorkspaceRequest,
 ): BashOperations {
   return {
     async exec(command, cwd, options) {
+      await updatesSent();
+      options.signal.throwIfAborted();
       // Not withdrawn on a cancel: a terminal that is created late must still be released.
       const created = await peer.request("terminal/create", {
         sessionId,

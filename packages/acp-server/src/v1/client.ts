@@ -48,6 +48,6 @@ function workspace(peer: AgentContext, offered: ClientCapabilities, request: Wor
   return {
     showsTerminals: way === "display",
     shell: way === "client" ? clientShell(peer, request) : undefined,
-    editor: request.mayUseFiles ? editorFiles(peer, request.sessionId, offered.fs ?? {}) : undefined,
+    editor: request.mayUseFiles ? editorFiles(peer, request, offered.fs ?? {}) : undefined,
   };
 }
