@@ -48,3 +48,13 @@ for source in "$scratch"/kedge-*.tgz "git+file://$scratch/repository"; do
   echo "ok: npm install --global ${source##*/}"
   cd "$scratch" && rm -rf "$place"
 done
+
+# A tarball is built under one Node and run under others, which must not be given its code cache.
+oldest=$(node -p "require('$root/package.json').engines.node.slice(2) + '.0'")
+echo '{ "private": true }' >package.json
+npm install --ignore-scripts "$scratch"/kedge-*.tgz "oldest@npm:node-linux-$(node -p process.arch)@$oldest" >/dev/null
+PATH=$scratch/node_modules/oldest/bin:$PATH
+[[ $(node --version) == "v$oldest" ]]
+run_agent "$scratch/node_modules/.bin/agent"
+use_library
+echo "ok: Node $oldest"

@@ -4,5 +4,5 @@ const { writeFileSync } = require("node:fs");
 process.on("exit", () => {
   const { chunks, enter } = require(process.argv[1]);
   enter("compiling");
-  for (const [path, { script }] of chunks) writeFileSync(`${path}.cache`, script.createCachedData());
+  for (const { script, cachePath } of chunks.values()) writeFileSync(cachePath, script.createCachedData());
 });

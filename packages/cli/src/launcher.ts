@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The `agent` executable. It loads the bundle's chunks through V8's code cache, which Node 20 can't do for modules.
 // Without a cache that fits this Node and its flags, the source is compiled as usual.
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { during, enter } from "./v8-flags.js";
@@ -11,36 +11,45 @@ export { enter };
 
 type Chunk = (module: { exports: unknown }, load: (specifier: string) => unknown, filename: string) => void;
 
-/** V8 checks only its own version number, which Node keeps as it patches V8. A cache from such a twin crashes it. */
-const RUNTIME = `${process.version}-${process.platform}-${process.arch}`;
+/**
+ * V8 checks only its own version number, which Node keeps as it patches V8, and crashes on a cache from such a twin.
+ * The program's size tells apart two builds of one release.
+ */
+const RUNTIME = [
+  process.version,
+  process.platform,
+  process.arch,
+  orNothing(() => statSync(process.execPath).size),
+].join("-");
 
-/** The chunks loaded so far, by the path of their cache less its `.cache`. The build saves the caches from here. */
-export const chunks = new Map<string, { script: Script; exports: unknown }>();
+/** The chunks loaded so far, by path. The build saves their caches from here. */
+export const chunks = new Map<string, { script: Script; cachePath: string; exports: unknown }>();
 
 function load(specifier: string): unknown {
   if (!specifier.startsWith("./")) return during("compiling", () => require(specifier));
   const filename = join(__dirname, "cli", specifier);
-  const key = `${filename}.${RUNTIME}`;
-  return (chunks.get(key) ?? run(filename, key)).exports;
+  return (chunks.get(filename) ?? run(filename)).exports;
 }
 
-function run(filename: string, key: string): { exports: unknown } {
+function run(filename: string): { exports: unknown } {
   const source = readFileSync(filename, "utf8");
-  const script = during("compiling", () => new Script(source, { filename, cachedData: cacheOf(key) }));
-  const chunk = { script, exports: {} };
-  chunks.set(key, chunk);
+  const cachePath = `${filename}.${RUNTIME}.cache`;
+  const cachedData = orNothing(() => readFileSync(cachePath));
+  const script = during("compiling", () => new Script(source, { filename, cachedData }));
+  const chunk = { script, cachePath, exports: {} };
+  chunks.set(filename, chunk);
   try {
     during("loading", () => (script.runInThisContext() as Chunk)(chunk, load, filename));
     return chunk;
   } catch (error) {
-    chunks.delete(key);
+    chunks.delete(filename);
     throw error;
   }
 }
 
-function cacheOf(key: string): Buffer | undefined {
+function orNothing<T>(read: () => T): T | undefined {
   try {
-    return readFileSync(`${key}.cache`);
+    return read();
   } catch {
     return undefined;
   }

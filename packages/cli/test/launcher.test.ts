@@ -38,8 +38,10 @@ test("when V8 refuses the cache, the command runs from its source", async () => 
   expect([stdout, rejected.includes(true)]).toEqual(["done\n", true]);
 });
 
-test("another release of Node is not offered the cache, since V8 may take it and crash", async () => {
-  const pretend = 'Object.defineProperty(process, "version", { value: process.version + "1" });';
-  const { stdout, rejected } = await inspectRun(["--require", put(`${folder()}/release.cjs`, pretend)]);
+test.each([
+  ["release", 'Object.defineProperty(process, "version", { value: process.version + "1" });'],
+  ["build", "process.execPath = __filename;"],
+])("another %s of Node is not offered the cache, since V8 may take it and crash", async (_, pretend) => {
+  const { stdout, rejected } = await inspectRun(["--require", put(`${folder()}/pretend.cjs`, pretend)]);
   expect([stdout, rejected.includes(false)]).toEqual(["done\n", false]);
 });
