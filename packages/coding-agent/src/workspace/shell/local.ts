@@ -67,6 +67,7 @@ export class LocalCommands implements BashOperations {
     options: ExecOptions,
   ): Promise<{ child: ChildProcess; outputs: Socket[] }> {
     const pipe = await this.#pipes.open();
+    let child: ChildProcess;
     try {
       options.signal.throwIfAborted();
       const env: NodeJS.ProcessEnv = { ...options.env, PWD: cwd, KEDGE_COMMAND: this.#shortened(command) };
@@ -76,12 +77,12 @@ export class LocalCommands implements BashOperations {
       }
       const [file = "", ...args] = [...(this.#bounds ? confine(this.#bounds, cwd) : []), this.#shell, "-c", EVALUATE];
       const target = pipe?.writer ?? "pipe";
-      const child = this.#children.spawn(file, args, { cwd, env, stdio: ["ignore", target, target] });
-      return { child, outputs: pipe ? [pipe.read()] : ([child.stdout, child.stderr].filter(Boolean) as Socket[]) };
+      child = this.#children.spawn(file, args, { cwd, env, stdio: ["ignore", target, target] });
     } catch (error) {
       pipe?.read().destroy();
       throw error;
     }
+    return { child, outputs: pipe ? [pipe.read()] : ([child.stdout, child.stderr].filter(Boolean) as Socket[]) };
   }
 
   /** A long command is run from a file. */
