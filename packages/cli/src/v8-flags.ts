@@ -10,6 +10,9 @@ const FLAGS = [
   { name: "semi-space-growth-factor", newestNode: 26, compiling: 2, loading: 1, running: 2 },
   // Code that runs once a turn is optimised at a cost that it never earns back. Hot loops still are, a little later.
   { name: "interrupt-budget", newestNode: 20, compiling: 67_584, loading: 400_000, running: 400_000 },
+  // Such code would also run for many turns before V8 began to cache its property look-ups.
+  { name: "interrupt-budget-for-feedback-allocation", newestNode: 20, compiling: 940, loading: 940, running: 100 },
+  { name: "interrupt-budget-factor-for-feedback-allocation", newestNode: 20, compiling: 8, loading: 8, running: 1 },
 ].filter(({ newestNode }) => Number.parseInt(process.versions.node, 10) <= newestNode);
 
 /** Compiling has the defaults, because V8 takes a code cache, Node's own included, only under the flags that made it. */
