@@ -15,7 +15,7 @@ export function borrowSession(
     mayUseFiles: false,
     mayRunCommands: false,
     updatesSent: () => outbox.sent(),
-    showTerminal: () => outbox.sent(),
+    showTerminal() {},
   });
   const view = new SessionView(sessionId, session, outbox, { showsTerminals, showsSubagents: client.showsSubagents });
   const person = clientAsPerson({ sessionId, client, outbox }, () => view);

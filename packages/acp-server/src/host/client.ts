@@ -30,8 +30,8 @@ export interface WorkspaceRequest {
   mayUseFiles: boolean;
   /** Awaited before a request, so that the client has the card of the call that makes it. */
   updatesSent(): Promise<void>;
-  /** Shows a terminal of the client's on a call's card. Resolves once the client has been told. */
-  showTerminal(callId: string, terminalId: string): Promise<void>;
+  /** Shows a terminal of the client's on a call's card. */
+  showTerminal(callId: string, terminalId: string): void;
 }
 
 export interface ClientWorkspace extends Pick<NonNullable<CreateAgentSessionOptions["workspace"]>, "editor" | "shell"> {

@@ -53,7 +53,6 @@ export async function startSession(start: SessionStart): Promise<LiveSession> {
     updatesSent: () => outbox.sent(),
     showTerminal(callId, terminalId) {
       view?.transcript.find(callId)?.card.show({ type: "terminal", terminalId });
-      return outbox.sent();
     },
   });
   const person = clientAsPerson(start, () => view);

@@ -35,7 +35,10 @@ export function clientShell(
       const terminal = { sessionId, terminalId };
       try {
         options.signal.throwIfAborted();
-        if (options.toolCallId) await showTerminal(options.toolCallId, terminalId);
+        if (options.toolCallId) {
+          showTerminal(options.toolCallId, terminalId);
+          await updatesSent();
+        }
         return await follow(peer, terminal, options);
       } finally {
         // Neither is awaited, since a client that answers nothing must not hold up a cancel.
