@@ -5,7 +5,7 @@ import { findPrograms } from "../find-program.js";
 const PROJECT_PROGRAM = /[\\/]node_modules[\\/]\.bin[\\/]/;
 
 /** A program for Kedge to run outside the sandbox: never one that a command could have planted from inside. */
-export function findTrustedProgram(name: string, writable: readonly string[] = []): string | undefined {
+export function findTrustedProgram(name: string, writable: readonly string[]): string | undefined {
   const isSafe = (path: string): boolean =>
     !PROJECT_PROGRAM.test(path) && !writable.some((root) => isInside(root, path));
   return findPrograms(process.platform === "win32" ? `${name}.exe` : name).find(
